@@ -1,0 +1,207 @@
+//! Finite fields, and the trait that every algorithm above is written over.
+
+mod extension;
+mod prime;
+
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
+use rug::{Integer, ops::RemRounding};
+
+use super::integer::as_prime_power;
+use super::random::{Stream, random_below};
+use super::{Element, Polynomial};
+use crate::limits::MAX_FIELD_BITS;
+use crate::{Error, Result};
+use extension::ExtensionField;
+use prime::PrimeField;
+
+/// What a kind of field supplies.
+///
+/// An element is held as one non-negative integer, its *value*, chosen so that sums and products
+/// of values stand for sums and products of elements. Reduction can then wait until the end of a
+/// dot product or of a whole product of polynomials.
+pub(super) trait Arithmetic: Send + Sync + RefUnwindSafe {
+    fn characteristic(&self) -> &Integer;
+
+    fn order(&self) -> &Integer;
+
+    /// The polynomial that defines an extension.
+    fn modulus(&self) -> Option<&Polynomial>;
+
+    /// Turns a sum of up to 2²⁰ products of values into a value.
+    fn reduce(&self, sum: &mut Integer);
+
+    /// A bound on the bits of a sum of so many products of values.
+    fn sum_bits(&self, terms: usize) -> usize;
+
+    /// An unreduced zero from which any value can be subtracted.
+    fn unreduced_zero(&self) -> &Integer;
+
+    fn invert(&self, value: &Integer) -> Option<Integer>;
+
+    /// The coefficients of `1, t, t², …`, in `0..p`.
+    fn coordinates(&self, value: &Integer) -> Vec<Integer>;
+
+    /// The inverse of [`coordinates`](Self::coordinates).
+    fn value(&self, coordinates: &[Integer]) -> Integer;
+}
+
+/// A finite field of characteristic at least 5: a prime field `F_p`, or `F_p[t]/(modulus)`.
+///
+/// Clones are cheap. Fields are equal if they have the same characteristic and modulus.
+///
+/// ```
+/// use isotrap::Field;
+///
+/// let prime: Field = "2^255-19".parse()?;
+/// assert_eq!(prime.extension_degree(), 1);
+///
+/// let square = Field::with_modulus(&49.into(), "t^2 + 1")?;
+/// let t = square.parse_element("t")?;
+/// assert_eq!(&t * &t, square.element(-1));
+/// # Ok::<(), isotrap::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Field(pub(super) Arc<dyn Arithmetic>);
+
+impl Field {
+    /// The field with `order` elements. For an extension it finds a modulus, always the same one.
+    ///
+    /// # Errors
+    ///
+    /// If the order is too large, not a prime power, or a power of 2 or 3.
+    pub fn new(order: &Integer) -> Result<Self> {
+        let (base, degree) = Self::prime_field_of(order)?;
+        Ok(match degree {
+            1 => base,
+            _ => Self::extension(&extension::find_modulus(&base, degree)),
+        })
+    }
+
+    /// The field with `order` elements, defined by `modulus`, a polynomial in `t`.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new), and if the modulus cannot be read, is reducible or has the wrong degree.
+    pub fn with_modulus(order: &Integer, modulus: &str) -> Result<Self> {
+        let (base, expected) = Self::prime_field_of(order)?;
+        let modulus = base.parse_polynomial(modulus)?.monic();
+        match modulus.degree().unwrap_or(0) {
+            found if found != expected => Err(Error::ModulusDegree { expected, found }),
+            1 => Ok(base),
+            _ if modulus.is_irreducible() => Ok(Self::extension(&modulus)),
+            _ => Err(Error::ReducibleModulus),
+        }
+    }
+
+    fn prime_field_of(order: &Integer) -> Result<(Self, usize)> {
+        if order.significant_bits() > MAX_FIELD_BITS {
+            return Err(Error::TooLarge("the field is past the limit of 8192 bits"));
+        }
+        match as_prime_power(order).ok_or(Error::NotAPrimePower)? {
+            (p, _) if p < 5 => Err(Error::UnsupportedCharacteristic(p.to_u32_wrapping())),
+            (p, degree) => Ok((Self::residues(p), degree)),
+        }
+    }
+
+    /// `Z/n` for an odd `n > 1`, unchecked. If `n` is composite, some divisions fail, and only
+    /// formulas that report that may be used.
+    pub(crate) fn residues(n: Integer) -> Self {
+        Self(Arc::new(PrimeField(n)))
+    }
+
+    fn extension(modulus: &Polynomial) -> Self {
+        Self(Arc::new(ExtensionField::new(modulus)))
+    }
+
+    /// The prime `p`.
+    pub fn characteristic(&self) -> &Integer {
+        self.0.characteristic()
+    }
+
+    /// The number of elements, `q = pᵏ`.
+    pub fn order(&self) -> &Integer {
+        self.0.order()
+    }
+
+    /// The degree `k` over the prime field.
+    pub fn extension_degree(&self) -> usize {
+        self.modulus().and_then(Polynomial::degree).unwrap_or(1)
+    }
+
+    /// The monic polynomial over `F_p` of which `t` is a root, or `None` for a prime field.
+    pub fn modulus(&self) -> Option<&Polynomial> {
+        self.0.modulus()
+    }
+
+    /// The image of an integer in the field.
+    pub fn element(&self, integer: impl Into<Integer>) -> Element {
+        self.wrap(integer.into().rem_euc(self.characteristic()))
+    }
+
+    pub(crate) fn prime_field(&self) -> &Self {
+        self.modulus().map_or(self, Polynomial::field)
+    }
+
+    /// The element with these coordinates, which are in `0..p`.
+    pub(crate) fn with_coordinates(&self, coordinates: &[Integer]) -> Element {
+        self.wrap(self.0.value(coordinates))
+    }
+
+    pub(crate) fn random(&self, rng: &mut Stream) -> Element {
+        let coordinate = |_| random_below(rng, self.characteristic());
+        self.with_coordinates(&Vec::from_iter((0..self.extension_degree()).map(coordinate)))
+    }
+
+    pub(crate) fn random_nonzero(&self, rng: &mut Stream) -> Element {
+        loop {
+            let candidate = self.random(rng);
+            if !candidate.is_zero() {
+                return candidate;
+            }
+        }
+    }
+
+    /// `Σ aᵢ·bᵢ`, with one reduction.
+    pub(crate) fn dot<'a>(
+        &self,
+        terms: impl IntoIterator<Item = (&'a Element, &'a Element)>,
+    ) -> Element {
+        let sum = terms.into_iter().fold(Integer::new(), |sum, (a, b)| sum + &a.value * &b.value);
+        self.wrap(self.reduced(sum))
+    }
+
+    pub(crate) fn require_same(&self, other: &Self) -> Result<()> {
+        (self == other).then_some(()).ok_or(Error::FieldMismatch)
+    }
+
+    pub(super) fn wrap(&self, value: Integer) -> Element {
+        let field = self.clone();
+        Element { field, value }
+    }
+
+    pub(super) fn reduced(&self, mut sum: Integer) -> Integer {
+        self.0.reduce(&mut sum);
+        sum
+    }
+
+    pub(super) fn difference(&self, a: &Integer, b: &Integer) -> Integer {
+        self.reduced(Integer::from(a + self.0.unreduced_zero()) - b)
+    }
+}
+
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.order() == other.order() && self.modulus() == other.modulus()
+    }
+}
+
+impl Eq for Field {}
+
+impl std::hash::Hash for Field {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.order().hash(state);
+    }
+}

@@ -1,0 +1,59 @@
+//! Number theory on integers.
+
+use rug::{Integer, integer::IsPrime, ops::RemRounding};
+
+/// The Baillie–PSW test, which no known composite passes.
+pub fn is_prime(n: &Integer) -> bool {
+    // Up to 24 repetitions, GMP runs that test alone and draws nothing.
+    *n > 1 && n.is_probably_prime(24) != IsPrime::No
+}
+
+/// `(p, k)` with `n = pᵏ` and `p` prime.
+pub fn as_prime_power(n: &Integer) -> Option<(Integer, usize)> {
+    let (mut base, mut exponent, mut root) = (n.clone(), 1, 2);
+    while base > 1 && base.is_perfect_power() {
+        let (candidate, remainder) = base.clone().root_rem(Integer::new(), root);
+        if remainder == 0 {
+            (base, exponent) = (candidate, exponent * root as usize);
+        } else {
+            root += 1;
+        }
+    }
+    is_prime(&base).then_some((base, exponent))
+}
+
+pub fn is_small_prime(n: usize) -> bool {
+    n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d))
+}
+
+/// In increasing order.
+pub fn divisors(n: usize) -> impl Iterator<Item = usize> {
+    (1..=n).filter(move |&d| n.is_multiple_of(d))
+}
+
+/// The representative of `value mod n` in `(−n/2, n/2)`, for an odd `n`.
+pub fn balanced(value: &Integer, n: &Integer) -> Integer {
+    let half = Integer::from(n >> 1);
+    Integer::from(value + &half).rem_euc(n) - half
+}
+
+/// The Chinese remainder theorem for two moduli.
+pub struct Crt<'a> {
+    moduli: [&'a Integer; 2],
+    /// `1/q mod p`.
+    pub q_inverse: Integer,
+}
+
+impl<'a> Crt<'a> {
+    /// `None` if the moduli have a common factor.
+    pub fn new([p, q]: [&'a Integer; 2]) -> Option<Self> {
+        let q_inverse = q.clone().invert(p).ok()?;
+        Some(Self { moduli: [p, q], q_inverse })
+    }
+
+    /// The number in `0..pq` with these reduced remainders.
+    pub fn combine(&self, mod_p: &Integer, mod_q: &Integer) -> Integer {
+        let [p, q] = self.moduli;
+        (Integer::from(mod_p - mod_q) * &self.q_inverse).rem_euc(p) * q + mod_q
+    }
+}

@@ -1,0 +1,25 @@
+//! Variable-time mathematics on `rug`: fields, polynomials, factoring, series, and their text form.
+
+#[macro_use]
+mod operators;
+
+mod element;
+mod factor;
+mod field;
+mod frobenius;
+pub(crate) mod integer;
+mod kronecker;
+mod polynomial;
+mod quotient;
+pub(crate) mod random;
+mod roots;
+#[cfg(test)]
+mod tests;
+mod text;
+
+pub use element::Element;
+pub use field::Field;
+pub(crate) use frobenius::Frobenius;
+pub use polynomial::Polynomial;
+pub(crate) use quotient::Quotient;
+pub use text::parse_integer;

@@ -1,0 +1,62 @@
+//! Sums and products of polynomials.
+
+use std::ops::Range;
+
+use rug::Integer;
+
+use super::Polynomial;
+use crate::algebra::{Element, kronecker};
+
+impl Polynomial {
+    pub(crate) fn square(&self) -> Self {
+        self * self
+    }
+
+    /// The coefficients of `self·other` whose degrees are in the range, moved down to degree 0.
+    /// The others are never reduced.
+    pub(crate) fn product_part(&self, other: &Self, degrees: Range<usize>) -> Self {
+        let a = &self.values[..self.len().min(degrees.end)];
+        let b = &other.values[..other.len().min(degrees.end)];
+        let degrees = degrees.start..degrees.end.min((a.len() + b.len()).saturating_sub(1));
+        let terms = a.len().min(b.len());
+        let slot = self.field.0.sum_bits(terms);
+
+        // Packing doubles the size of the operands, which wide coefficients take longer to repay.
+        let sums = if terms <= (2 + slot / 128).min(16) {
+            let coefficient = |k: usize| {
+                let indices = (k + 1).saturating_sub(b.len())..a.len().min(k + 1);
+                indices.fold(Integer::new(), |sum, i| sum + &a[i] * &b[k - i])
+            };
+            degrees.map(coefficient).collect()
+        } else {
+            let packed = kronecker::pack(a, slot);
+            let product = match std::ptr::eq(a, b) {
+                true => packed.square(),
+                false => packed * kronecker::pack(b, slot),
+            };
+            kronecker::unpack(&product, slot, degrees)
+        };
+        Self::from_sums(&self.field, sums)
+    }
+
+    fn zip_with(&self, other: &Self, combine: impl Fn(&Integer, &Integer) -> Integer) -> Self {
+        let zero = Integer::new();
+        let value =
+            |i| combine(self.values.get(i).unwrap_or(&zero), other.values.get(i).unwrap_or(&zero));
+        Self::from_values(&self.field, (0..self.len().max(other.len())).map(value).collect())
+    }
+}
+
+binary_operator!(Add add, |f: Polynomial, g: Polynomial| {
+    f.zip_with(g, |a, b| f.field.reduced((a + b).into()))
+});
+binary_operator!(Sub sub, |f: Polynomial, g: Polynomial| {
+    f.zip_with(g, |a, b| f.field.difference(a, b))
+});
+binary_operator!(Mul mul, |f: Polynomial, g: Polynomial| f.product_part(g, 0..usize::MAX));
+binary_operator!(Add add, |f: Polynomial, c: Element| f + Polynomial::from(c.clone()));
+binary_operator!(Sub sub, |f: Polynomial, c: Element| f - Polynomial::from(c.clone()));
+binary_operator!(Mul mul, |f: Polynomial, c: Element| {
+    Polynomial::from_sums(&f.field, f.values.iter().map(|a| (a * &c.value).into()).collect())
+});
+integer_multiples!(Polynomial: Polynomial, &Polynomial);

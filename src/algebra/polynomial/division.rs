@@ -1,0 +1,128 @@
+//! Division with remainder, and what Euclid's algorithm gives.
+
+use rug::Integer;
+
+use super::Polynomial;
+use crate::algebra::Element;
+
+/// Long division is faster while the quotient or the divisor is shorter than this.
+const NEWTON_THRESHOLD: usize = 24;
+
+impl Polynomial {
+    /// `(q, r)` with `self = q·divisor + r` and `r` shorter than the divisor, or `(0, self)` if
+    /// the divisor is zero.
+    pub(crate) fn div_rem(self, divisor: &Self) -> (Self, Self) {
+        self.div_rem_with(divisor, None)
+    }
+
+    /// The same, faster with a `reciprocal` of a monic divisor that was computed before.
+    pub(in crate::algebra) fn div_rem_with(
+        self,
+        divisor: &Self,
+        reciprocal: Option<&Self>,
+    ) -> (Self, Self) {
+        let quotient_len = (self.len() + 1).saturating_sub(divisor.len());
+        let Some(inverse) = (quotient_len > 0).then(|| divisor.leading().inverse()).flatten()
+        else {
+            return (Self::from_values(&self.field, Vec::new()), self);
+        };
+        match reciprocal {
+            _ if quotient_len.min(divisor.len()) < NEWTON_THRESHOLD => {
+                self.long_division(divisor, &inverse)
+            }
+            Some(reciprocal) if quotient_len <= reciprocal.len() => {
+                self.divide_by_reciprocal(divisor, reciprocal)
+            }
+            _ => {
+                let monic = divisor * &inverse;
+                let (q, r) = self.divide_by_reciprocal(&monic, &monic.reciprocal(quotient_len));
+                (q * inverse, r)
+            }
+        }
+    }
+
+    /// The top `len` coefficients of `1/self` as a series in `1/x`, for a monic polynomial.
+    pub(in crate::algebra) fn reciprocal(&self, len: usize) -> Self {
+        self.reversed(self.len()).series_inverse(len).reversed(len)
+    }
+
+    fn divide_by_reciprocal(&self, monic: &Self, reciprocal: &Self) -> (Self, Self) {
+        let degree = monic.len() - 1;
+        let whole_part = reciprocal.len() - 1..usize::MAX;
+        let quotient = self.shifted_down(degree).product_part(reciprocal, whole_part);
+        let remainder = self.truncated(degree) - quotient.series_product(monic, degree);
+        (quotient, remainder)
+    }
+
+    /// Each coefficient is reduced only when it is reached.
+    fn long_division(self, divisor: &Self, leading_inverse: &Element) -> (Self, Self) {
+        let (field, mut sums, degree) = (self.field, self.values, divisor.len() - 1);
+        let mut quotient = vec![Integer::new(); sums.len() - degree];
+        for (k, digit) in quotient.iter_mut().enumerate().rev() {
+            *digit = field.reduced(sums.pop().unwrap_or_default());
+            if leading_inverse.value != 1 {
+                *digit = field.reduced(Integer::from(&*digit * &leading_inverse.value));
+            }
+            let negated = Integer::from(field.0.unreduced_zero() - &*digit);
+            for (sum, c) in sums[k..].iter_mut().zip(&divisor.values) {
+                *sum += &negated * c;
+            }
+        }
+        (Self::from_values(&field, quotient), Self::from_sums(&field, sums))
+    }
+
+    pub(crate) fn quotient(&self, divisor: &Self) -> Self {
+        self.clone().div_rem(divisor).0
+    }
+
+    pub(crate) fn remainder(&self, divisor: &Self) -> Self {
+        self.clone().div_rem(divisor).1
+    }
+
+    /// The remainders modulo many polynomials, by a remainder tree.
+    pub(crate) fn remainders(&self, divisors: &[Self]) -> Vec<Self> {
+        let reduced = self.remainder(&Self::product(&self.field, divisors));
+        if divisors.len() <= 1 {
+            return vec![reduced; divisors.len()];
+        }
+        let (left, right) = divisors.split_at(divisors.len() / 2);
+        [reduced.remainders(left), reduced.remainders(right)].concat()
+    }
+
+    /// The product of many polynomials, by a product tree.
+    pub(crate) fn product(field: &super::Field, factors: &[Self]) -> Self {
+        match factors {
+            [] => field.polynomial([1]),
+            [only] => only.clone(),
+            _ => {
+                let (left, right) = factors.split_at(factors.len() / 2);
+                Self::product(field, left) * Self::product(field, right)
+            }
+        }
+    }
+
+    /// The monic greatest common divisor.
+    pub(crate) fn gcd(&self, other: &Self) -> Self {
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while !b.is_zero() {
+            let remainder = a.div_rem(&b).1;
+            (a, b) = (b, remainder);
+        }
+        a.monic()
+    }
+
+    /// By `res(a, b) = (−1)^(deg a·deg b) · lead(b)^(deg a − deg r) · res(b, r)`, for `r = a mod b`.
+    pub(crate) fn resultant(&self, other: &Self) -> Element {
+        let (mut a, mut b, mut factor) = (self.clone(), other.clone(), self.field.element(1));
+        while let (Some(m), Some(n)) = (a.degree(), b.degree()) {
+            if n == 0 {
+                return factor * b.leading().pow(m);
+            }
+            let r = a.div_rem(&b).1;
+            let sign = if m * n % 2 == 1 { -1 } else { 1 };
+            factor = sign * factor * b.leading().pow(m + 1 - r.len().max(1));
+            (a, b) = (b, r);
+        }
+        self.field.element(0)
+    }
+}

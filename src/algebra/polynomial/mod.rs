@@ -1,0 +1,172 @@
+//! Dense polynomials in one variable.
+
+mod arithmetic;
+mod division;
+mod series;
+
+use rug::Integer;
+
+use super::{Element, Field};
+use crate::Result;
+
+/// A polynomial over a [`Field`]. It prints in `x`, as PARI and Sage read it.
+///
+/// ```
+/// let field: isotrap::Field = "67".parse()?;
+/// let h = field.polynomial([-2, 0, 0, 1]);
+/// assert_eq!(h.to_string(), "x^3 + 65");
+/// assert_eq!(h.evaluate(&field.element(3))?, field.element(25));
+/// # Ok::<(), isotrap::Error>(())
+/// ```
+///
+/// # Panics
+///
+/// The operators panic on operands of different fields, as those of [`Element`] do.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Polynomial {
+    field: Field,
+    /// Lowest degree first. The last is not zero.
+    pub(super) values: Vec<Integer>,
+}
+
+impl Field {
+    /// The polynomial with these integers as coefficients, lowest degree first.
+    pub fn polynomial<I: Into<Integer>>(
+        &self,
+        coefficients: impl IntoIterator<Item = I>,
+    ) -> Polynomial {
+        self.polynomial_of(coefficients.into_iter().map(|c| self.element(c)))
+    }
+
+    /// The same from elements, which belong to this field.
+    pub(crate) fn polynomial_of(
+        &self,
+        coefficients: impl IntoIterator<Item = Element>,
+    ) -> Polynomial {
+        Polynomial::from_values(self, coefficients.into_iter().map(|c| c.value).collect())
+    }
+
+    pub(crate) fn x(&self) -> Polynomial {
+        self.polynomial([0, 1])
+    }
+}
+
+impl From<Element> for Polynomial {
+    /// The constant polynomial.
+    fn from(constant: Element) -> Self {
+        Self::from_values(&constant.field, vec![constant.value])
+    }
+}
+
+impl Polynomial {
+    /// The polynomial with these coefficients, lowest degree first.
+    ///
+    /// # Errors
+    ///
+    /// If a coefficient belongs to another field.
+    pub fn new(field: &Field, coefficients: &[Element]) -> Result<Self> {
+        coefficients.iter().try_for_each(|c| field.require_same(c.field()))?;
+        Ok(field.polynomial_of(coefficients.iter().cloned()))
+    }
+
+    pub(super) fn from_values(field: &Field, mut values: Vec<Integer>) -> Self {
+        while values.pop_if(|value| *value == 0).is_some() {}
+        let field = field.clone();
+        Self { field, values }
+    }
+
+    /// From coefficients that are still to be reduced.
+    pub(super) fn from_sums(field: &Field, mut sums: Vec<Integer>) -> Self {
+        sums.iter_mut().for_each(|sum| field.0.reduce(sum));
+        Self::from_values(field, sums)
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The degree, or `None` for the zero polynomial.
+    pub fn degree(&self) -> Option<usize> {
+        self.len().checked_sub(1)
+    }
+
+    /// The coefficients, lowest degree first, up to the last that is not zero.
+    pub fn coefficients(&self) -> Vec<Element> {
+        (0..self.len()).map(|i| self.coefficient(i)).collect()
+    }
+
+    /// The value at `x`.
+    ///
+    /// # Errors
+    ///
+    /// If `x` belongs to another field.
+    pub fn evaluate(&self, x: &Element) -> Result<Element> {
+        self.field.require_same(x.field())?;
+        Ok(self.at(x))
+    }
+
+    pub(crate) fn at(&self, x: &Element) -> Element {
+        let step = |value: Integer, c| self.field.reduced(value * &x.value + c);
+        self.field.wrap(self.values.iter().rev().fold(Integer::new(), step))
+    }
+
+    /// The number of coefficients.
+    pub(crate) fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.values.is_empty()
+    }
+
+    pub(crate) fn is_constant(&self) -> bool {
+        self.len() <= 1
+    }
+
+    pub(crate) fn coefficient(&self, degree: usize) -> Element {
+        self.field.wrap(self.values.get(degree).cloned().unwrap_or_default())
+    }
+
+    pub(crate) fn leading(&self) -> Element {
+        self.coefficient(self.len().saturating_sub(1))
+    }
+
+    /// The coefficients of a polynomial over `Z/n`.
+    pub(crate) fn residues(&self) -> &[Integer] {
+        &self.values
+    }
+
+    /// A polynomial over `Z/n`, read in a field whose characteristic divides `n`.
+    pub(crate) fn over_field(&self, field: &Field) -> Self {
+        field.polynomial(&self.values)
+    }
+
+    /// Zero stays zero.
+    pub(crate) fn monic(&self) -> Self {
+        self.leading().inverse().map_or_else(|| self.clone(), |inverse| self * inverse)
+    }
+
+    pub(crate) fn derivative(&self) -> Self {
+        let terms = self.values.iter().enumerate().skip(1);
+        Self::from_sums(&self.field, terms.map(|(i, c)| (c * i).into()).collect())
+    }
+
+    /// `self(c·x)`.
+    pub(crate) fn dilated(&self, c: &Element) -> Self {
+        let powers = std::iter::successors(Some(self.field.element(1)), |power| Some(power * c));
+        self.field.polynomial_of(self.coefficients().iter().zip(powers).map(|(a, power)| a * power))
+    }
+
+    /// `self(x + c)`.
+    pub(crate) fn translated(&self, c: &Element) -> Self {
+        let (shift, zero) = (self.field.x() + c, self.field.polynomial([0]));
+        self.coefficients().iter().rev().fold(zero, |value, a| value * &shift + a)
+    }
+
+    /// Orders by degree, then by coefficients from the top.
+    pub(crate) fn compare(&self, other: &Self) -> std::cmp::Ordering {
+        let by_coefficients = || self.values.iter().rev().cmp(other.values.iter().rev());
+        self.len().cmp(&other.len()).then_with(by_coefficients)
+    }
+}

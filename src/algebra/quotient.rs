@@ -1,0 +1,101 @@
+//! Arithmetic modulo a polynomial.
+
+use rug::Integer;
+
+use super::element::power;
+use super::{Polynomial, kronecker};
+use crate::fixed::polynomial::PowersOfX;
+use crate::fixed::{Backend, Ring};
+
+/// The ring `F[x]/(f)`, with the reciprocal of `f` computed once.
+#[derive(Clone)]
+pub(crate) struct Quotient {
+    modulus: Polynomial,
+    reciprocal: Polynomial,
+}
+
+impl Quotient {
+    /// The modulus is not zero.
+    pub fn new(modulus: &Polynomial) -> Self {
+        let modulus = modulus.monic();
+        let reciprocal = modulus.reciprocal(modulus.len());
+        Self { modulus, reciprocal }
+    }
+
+    /// Monic.
+    pub fn modulus(&self) -> &Polynomial {
+        &self.modulus
+    }
+
+    pub fn degree(&self) -> usize {
+        self.modulus.len() - 1
+    }
+
+    pub fn reduce(&self, a: Polynomial) -> Polynomial {
+        a.div_rem_with(&self.modulus, Some(&self.reciprocal)).1
+    }
+
+    pub fn x(&self) -> Polynomial {
+        self.reduce(self.modulus.field().x())
+    }
+
+    pub fn one(&self) -> Polynomial {
+        self.reduce(self.modulus.field().polynomial([1]))
+    }
+
+    pub fn mul(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
+        self.reduce(a * b)
+    }
+
+    pub fn pow(&self, base: &Polynomial, exponent: &Integer) -> Polynomial {
+        power(self.one(), base, exponent, |a, b| self.mul(a, b))
+    }
+
+    /// `x^exponent`, where finding a function spends most of its time. Over a prime field and at
+    /// moderate degree, Montgomery dot products beat Kronecker substitution.
+    pub fn power_of_x(&self, exponent: &Integer) -> Polynomial {
+        let field = self.modulus.field();
+        let fastest_up_to = match Backend::current() {
+            Backend::Ifma => 160,
+            Backend::Portable => 16,
+        };
+        let is_worth_converting = field.modulus().is_none() && exponent.significant_bits() > 32;
+        if !is_worth_converting || !(2..=fastest_up_to).contains(&self.degree()) {
+            return self.pow(&self.x(), exponent);
+        }
+        let ring = Ring::new(&[field.order()]);
+        let modulus: Vec<_> = self.modulus.values.iter().map(|c| ring.integers(&[c])).collect();
+        let power = PowersOfX::modulo(&modulus).pow_public(exponent);
+        field.polynomial(power.iter().map(|c| c.to_natural(0).to_integer()))
+    }
+
+    /// By the extended Euclidean algorithm. `None` if `a` has a factor in common with the modulus.
+    pub fn invert(&self, a: &Polynomial) -> Option<Polynomial> {
+        // r ≡ u·a and s ≡ v·a.
+        let (mut r, mut u) = (self.modulus.clone(), a.field().polynomial([0]));
+        let (mut s, mut v) = (a.clone(), self.one());
+        while !s.is_constant() {
+            let (quotient, remainder) = r.div_rem(&s);
+            let next = u - quotient * &v;
+            (r, u, s, v) = (s, v, remainder, next);
+        }
+        Some(self.reduce(v * s.leading().inverse()?))
+    }
+
+    /// `outer(inner)`, by Brent and Kung's method: about `2√len` products in the ring.
+    pub fn compose(&self, outer: &Polynomial, inner: &Polynomial) -> Polynomial {
+        let (field, block) = (outer.field(), outer.len().isqrt().max(1));
+        let slot = field.0.sum_bits(block);
+        let (mut baby_steps, mut giant_step) = (Vec::new(), self.one());
+        for _ in 0..block {
+            baby_steps.push(kronecker::pack(&giant_step.values, slot));
+            giant_step = self.mul(&giant_step, inner);
+        }
+        outer.values.chunks(block).rev().fold(field.polynomial([0]), |value, chunk| {
+            let terms = chunk.iter().zip(&baby_steps);
+            let packed = terms.fold(Integer::new(), |sum, (c, power)| sum + c * power);
+            let sums = kronecker::unpack(&packed, slot, 0..self.degree());
+            self.mul(&value, &giant_step) + Polynomial::from_sums(field, sums)
+        })
+    }
+}

@@ -1,0 +1,155 @@
+//! The fast algorithms against naive ones and brute force.
+
+use super::random::Stream;
+use super::*;
+use crate::testing::{elements, field, rng};
+
+const FIELDS: [&str; 6] = ["5", "1000003", "2^127-1", "2^521-1", "7^3", "(2^61-1)^2"];
+
+fn random_polynomial(field: &Field, len: usize, rng: &mut Stream) -> Polynomial {
+    field.polynomial_of((0..len).map(|_| field.random_nonzero(rng)))
+}
+
+fn naive_product(f: &Polynomial, g: &Polynomial) -> Polynomial {
+    let terms = f.coefficients().into_iter().enumerate();
+    terms.fold(f.field().polynomial([0]), |sum, (i, c)| sum + (g * c).shifted_up(i))
+}
+
+/// Runs the test on two random polynomials, with lengths on both sides of every threshold.
+fn for_each_pair(test: impl Fn(&Polynomial, &Polynomial)) {
+    for field in FIELDS.map(field) {
+        let mut rng = rng(7);
+        for (m, n) in [(0, 2), (1, 2), (3, 2), (5, 9), (20, 7), (70, 30), (100, 26), (33, 40)] {
+            test(&random_polynomial(&field, m, &mut rng), &random_polynomial(&field, n, &mut rng));
+        }
+    }
+}
+
+#[test]
+fn small_fields_satisfy_the_field_axioms() {
+    for field in ["7", "25", "7^3"].map(field) {
+        let (all, one) = (elements(&field), field.element(1));
+        assert_eq!(all.iter().filter(|a| a.sqrt().is_some()).count(), all.len().div_ceil(2));
+        for (a, b) in all.iter().zip(all.iter().rev().cycle().step_by(3)) {
+            assert_eq!(a.pow(field.order()), *a);
+            assert_eq!(a.over(a), (!a.is_zero()).then(|| one.clone()));
+            assert_eq!((a + b) * (a - b), a.square() - b.square());
+            assert!(a.sqrt().is_none_or(|root| root.square() == *a));
+        }
+    }
+}
+
+#[test]
+fn products_agree_with_the_schoolbook() {
+    for_each_pair(|f, g| {
+        assert_eq!(f * g, naive_product(f, g));
+        assert_eq!(f.square(), naive_product(f, f));
+        // The largest coefficients fill the slots of the substitution.
+        let full = f.field().polynomial(vec![-1; 64]);
+        assert_eq!(full.square(), naive_product(&full, &full));
+    });
+}
+
+#[test]
+fn division_gives_back_the_dividend() {
+    for_each_pair(|f, g| {
+        let (quotient, remainder) = f.clone().div_rem(g);
+        assert!(remainder.len() < g.len());
+        assert_eq!(quotient * g + &remainder, *f);
+        assert_eq!(Quotient::new(g).reduce(f.clone()), remainder);
+        let divisors = [g.clone(), g.derivative() + g.field().x(), g.shifted_up(2)];
+        assert_eq!(f.remainders(&divisors), divisors.map(|d| f.remainder(&d)));
+    });
+}
+
+#[test]
+fn inverse_gcd_and_resultant_agree() {
+    for_each_pair(|f, g| {
+        let (ring, coprime) = (Quotient::new(g), f.gcd(g).is_constant());
+        assert_eq!(!f.resultant(g).is_zero(), coprime);
+        assert_eq!(
+            ring.invert(f).map(|inverse| ring.mul(&inverse, f)),
+            coprime.then(|| ring.one())
+        );
+        assert_eq!((f * g).gcd(&g.square()), f.gcd(g) * g.monic());
+    });
+}
+
+#[test]
+fn resultant_is_the_product_over_the_roots() {
+    for_each_pair(|_, g| {
+        let field = g.field();
+        let roots = [1, 2, 4].map(|root| field.element(root));
+        let f = Polynomial::product(field, &roots.each_ref().map(|root| field.x() - root));
+        let expected = roots.iter().fold(field.element(1), |product, root| product * g.at(root));
+        assert_eq!(f.resultant(g), expected);
+        assert_eq!(g.resultant(&f), if g.len() % 2 == 0 { -expected } else { expected });
+    });
+}
+
+#[test]
+fn composition_and_powers_agree_with_horner() {
+    for_each_pair(|f, g| {
+        let (ring, zero) = (Quotient::new(g), f.field().polynomial([0]));
+        let inner = ring.reduce(f.derivative());
+        let horner = f.coefficients().iter().rev().fold(zero, |v, c| ring.mul(&v, &inner) + c);
+        assert_eq!(ring.compose(f, &inner), horner);
+        let exponent = 0xb7e1_5162_8aed_u64.into();
+        assert_eq!(ring.power_of_x(&exponent), ring.pow(&ring.x(), &exponent));
+    });
+}
+
+#[test]
+fn roots_agree_with_brute_force() {
+    for field in ["5", "97", "49"].map(field) {
+        let mut rng = rng(3);
+        for len in (1..12).cycle().take(100) {
+            let f = random_polynomial(&field, len, &mut rng);
+            let expected: Vec<_> =
+                elements(&field).into_iter().filter(|x| f.at(x).is_zero()).collect();
+            assert_eq!(f.roots(), expected);
+            assert_eq!(f.square().roots(), expected);
+            assert_eq!(f.has_root(), !expected.is_empty());
+            assert!(f.random_root(&mut rng).map_or(expected.is_empty(), |x| expected.contains(&x)));
+        }
+    }
+}
+
+#[test]
+fn irreducible_polynomials_are_as_many_as_gauss_counts() {
+    let field = field("5");
+    for (degree, count) in [(2, 10), (3, 40), (4, 150), (6, 2580)] {
+        let monic = |n: u32| field.polynomial((0..degree).map(|i| n / 5u32.pow(i)).chain([1]));
+        assert_eq!((0..5u32.pow(degree)).filter(|&n| monic(n).is_irreducible()).count(), count);
+    }
+}
+
+fn irreducibles(field: &Field, degree: usize, count: usize) -> Vec<Polynomial> {
+    let mut rng = rng(degree as u64);
+    let candidates =
+        std::iter::repeat_with(|| random_polynomial(field, degree + 1, &mut rng).monic());
+    let mut found: Vec<_> = candidates.filter(Polynomial::is_irreducible).take(count).collect();
+    found.sort_by(Polynomial::compare);
+    found
+}
+
+#[test]
+fn ten_sextics_over_f13_factor_completely() {
+    let field = field("13");
+    let sextics = irreducibles(&field, 6, 10);
+    let parts = Frobenius::modulo(&Polynomial::product(&field, &sextics)).distinct_degree_parts(6);
+    let [(6, part)] = &parts[..] else { panic!("expected one part, of degree 6") };
+    assert_eq!(part.equal_degree_factors(6), sextics);
+}
+
+#[test]
+fn distinct_degree_parts_keep_smaller_degrees_apart() {
+    for field in ["1000003", "2^127-1", "11^2"].map(field) {
+        let factors = [1, 2, 3, 4, 6].map(|d| (d, irreducibles(&field, d, 2)));
+        let all: Vec<_> = factors.iter().flat_map(|(_, f)| f.clone()).collect();
+        let parts = Frobenius::modulo(&Polynomial::product(&field, &all)).distinct_degree_parts(6);
+        let found: Vec<_> =
+            parts.iter().map(|(d, part)| (*d, part.equal_degree_factors(*d))).collect();
+        assert_eq!(found, Vec::from_iter(factors.into_iter().filter(|(d, _)| *d != 4)));
+    }
+}

@@ -1,0 +1,147 @@
+//! The one error type.
+
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why an operation was refused. It never holds a secret.
+///
+/// The texts are for people, and may be reworded.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The degree is not a prime in [`limits::DEGREES`](crate::limits::DEGREES).
+    #[error("the degree must be a prime from 5 to 127, not {0}")]
+    UnsupportedDegree(u32),
+
+    /// The modulus is not in [`limits::KEY_BITS`](crate::limits::KEY_BITS).
+    #[error("the modulus must have 2048 to 16384 bits, not {0}")]
+    UnsupportedKeySize(u32),
+
+    /// The input is past one of the other [`limits`](crate::limits), which the text names.
+    #[error("{0}")]
+    TooLarge(&'static str),
+
+    /// An expression cannot be read.
+    #[error("{reason} at character {position}")]
+    #[non_exhaustive]
+    Syntax {
+        /// What is wrong.
+        reason: &'static str,
+        /// Where, counting characters from 1.
+        position: usize,
+    },
+
+    /// No field has this many elements.
+    #[error("the size of a field must be a prime or a power of a prime")]
+    NotAPrimePower,
+
+    /// The field has characteristic 2 or 3.
+    #[error("fields of characteristic {0} are not supported")]
+    UnsupportedCharacteristic(u32),
+
+    /// The degree equals the characteristic of the field.
+    #[error("the degree must differ from the characteristic of the field, and both are {0}")]
+    DegreeIsCharacteristic(u32),
+
+    /// The polynomial that should define an extension field is reducible.
+    #[error("the modulus of the field is reducible")]
+    ReducibleModulus,
+
+    /// The polynomial that should define an extension field has the wrong degree.
+    #[error("the modulus of this field must have degree {expected}, not {found}")]
+    #[non_exhaustive]
+    ModulusDegree {
+        /// The degree of the field over its prime field.
+        expected: usize,
+        /// The degree of the polynomial.
+        found: usize,
+    },
+
+    /// Two arguments belong to different fields.
+    #[error("the arguments belong to different fields")]
+    FieldMismatch,
+
+    /// The curve has discriminant zero.
+    #[error("the curve is singular")]
+    SingularCurve,
+
+    /// The point does not satisfy the equation of the curve.
+    #[error("the point is not on the curve")]
+    NotOnCurve,
+
+    /// The polynomial is not the kernel polynomial of an isogeny from the curve.
+    #[error("the polynomial is not the kernel polynomial of an isogeny from this curve")]
+    NotAKernel,
+
+    /// The isogeny fails Theorem 1.
+    #[error("the kernel polynomial has a root in the field, so the map is not a permutation")]
+    NotAPermutation,
+
+    /// Every curve over the field was tried, and none has a function of this degree.
+    #[error("no isogeny of degree {0} gives a permutation of this field")]
+    NoFunction(u32),
+
+    /// The given primes cannot make this key.
+    #[error("these primes cannot make a key: {0}")]
+    UnsuitablePrimes(&'static str),
+
+    /// The parts of a key do not fit together.
+    #[error("the key is damaged or invalid: {0}")]
+    InvalidKey(&'static str),
+
+    /// The bytes are not an encoding of what was asked for.
+    #[error("not a valid {expected}: {reason}")]
+    #[non_exhaustive]
+    Malformed {
+        /// What was asked for.
+        expected: &'static str,
+        /// What is wrong.
+        reason: &'static str,
+    },
+
+    /// The bytes encode something else, such as a public key in place of a secret one.
+    #[error("this is {found}, not an isotrap {expected}")]
+    #[non_exhaustive]
+    WrongKind {
+        /// What was asked for.
+        expected: &'static str,
+        /// What the bytes are.
+        found: &'static str,
+    },
+
+    /// The bytes are in a format that this release does not know.
+    #[error("this {kind} is in format version {version}, and this release reads only version 1")]
+    #[non_exhaustive]
+    UnknownVersion {
+        /// What the bytes are.
+        kind: &'static str,
+        /// The version that they name.
+        version: u8,
+    },
+
+    /// A value is negative or not below the modulus. It is never reduced silently.
+    #[error("the value is outside 0..N, where N is the modulus of the key")]
+    OutOfRange,
+
+    /// A value in bytes is not exactly as long as the modulus.
+    #[error("the value must have {expected} bytes, not {found}")]
+    #[non_exhaustive]
+    WrongLength {
+        /// The length of the modulus.
+        expected: usize,
+        /// The length of the value.
+        found: usize,
+    },
+
+    /// An inverse failed its check and was withheld, as releasing it could factor the modulus.
+    #[error("the result failed its check and was withheld: the key or the computation is faulty")]
+    Fault,
+
+    /// The signature is not this key's signature of this message.
+    #[error("the signature does not match this message and key")]
+    BadSignature,
+
+    /// The ciphertext was altered, cut, or made for another key. All causes give this one error.
+    #[error("decryption failed: the ciphertext was altered or cut, or is for another key")]
+    Decryption,
+}

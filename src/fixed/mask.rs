@@ -1,0 +1,81 @@
+//! Secret truth values.
+
+use std::ops::{BitAnd, BitXor, Not};
+
+use super::memcheck;
+
+/// One secret bit for each lane of a ring. It has no `==`, so it cannot steer a branch by accident.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Mask(u8);
+
+impl zeroize::DefaultIsZeroes for Mask {}
+
+impl Mask {
+    /// Lane `i` is set if the `i`-th word is odd.
+    pub fn from_low_bits(words: impl IntoIterator<Item = u64>) -> Self {
+        let lanes = words.into_iter().enumerate();
+        Self(lanes.fold(0, |bits, (i, word)| bits | (opaque(word & 1) as u8) << i))
+    }
+
+    /// Lane `i` is set if the `i`-th word is zero.
+    pub fn where_zero(words: impl IntoIterator<Item = u64>) -> Self {
+        let is_zero = |word: u64| (!opaque(word) & word.wrapping_sub(1)) >> 63;
+        Self::from_low_bits(words.into_iter().map(is_zero))
+    }
+
+    /// All ones if the lane is set, else zero.
+    pub fn lane(self, lane: usize) -> u64 {
+        opaque(opaque(u64::from(self.0 >> lane & 1)).wrapping_neg())
+    }
+
+    /// Makes public whether all of the first `lanes` lanes are set, and nothing else.
+    pub fn declassify(self, lanes: usize) -> bool {
+        let mut all = [(0..lanes).fold(1, |all, lane| all & self.lane(lane))];
+        memcheck::mark_public(&mut all);
+        all[0] == 1
+    }
+}
+
+impl Not for Mask {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(!self.0)
+    }
+}
+
+impl BitAnd for Mask {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl BitXor for Mask {
+    type Output = Self;
+
+    fn bitxor(self, other: Self) -> Self {
+        Self(self.0 ^ other.0)
+    }
+}
+
+/// Hides a value from the optimiser, which might otherwise turn masking into a branch.
+#[inline(always)]
+pub(super) fn opaque(word: u64) -> u64 {
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    {
+        let mut word = word;
+        // SAFETY: the assembly is a comment.
+        unsafe {
+            std::arch::asm!(
+                "/* {0} */",
+                inout(reg) word,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        }
+        word
+    }
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+    std::hint::black_box(word)
+}

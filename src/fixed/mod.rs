@@ -1,0 +1,34 @@
+//! Constant-time, fixed-width modular arithmetic, and wiping. The only `unsafe` in the crate.
+//!
+//! The rule for timing: branches and addresses depend on lengths alone. The exceptions are
+//! [`Mask::declassify`], and whatever takes or returns a [`rug::Integer`], whose own length gives
+//! away its leading zeros; that includes setting up a [`Ring`].
+
+#![allow(unsafe_code)]
+
+mod backend;
+mod divsteps;
+mod gmp;
+mod lucas;
+mod mask;
+pub(crate) mod memcheck;
+mod natural;
+pub(crate) mod polynomial;
+mod residue;
+mod ring;
+#[cfg(test)]
+mod tests;
+pub(crate) mod wipe;
+mod words;
+
+pub use backend::Backend;
+pub(crate) use lucas::LucasLadder;
+pub(crate) use mask::Mask;
+pub(crate) use natural::Natural;
+pub(crate) use residue::Residue;
+pub(crate) use ring::Ring;
+
+/// A [`Ring`] has at most this many moduli.
+pub(crate) const MAX_LANES: usize = 4;
+
+const _: () = assert!(gmp_mpfr_sys::gmp::LIMB_BITS == 64, "isotrap needs a 64-bit target");

@@ -1,0 +1,151 @@
+//! Elements of a [`Ring`].
+
+use std::ops::{Add, Mul, Neg, Sub};
+
+use super::{Mask, Natural, Ring, divsteps, words::Words};
+
+/// A fully reduced value in each lane of a ring, in Montgomery form. The operands of one
+/// operation belong to one ring.
+#[derive(Clone)]
+pub(crate) struct Residue {
+    pub(super) ring: Ring,
+    pub(super) words: Words,
+}
+
+impl Residue {
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// The value in each lane.
+    pub fn to_naturals(&self) -> Vec<Natural> {
+        let constants = &self.ring.0;
+        let plain = self.ring.dot_words(&[(&self.words, &constants.plain_one)]);
+        let unpack = |lane| {
+            let mut limbs = Words::zeroed(self.ring.limbs());
+            constants.backend.unpack(&mut limbs, lane, &plain.words);
+            Natural(limbs)
+        };
+        (0..self.ring.lanes()).map(unpack).collect()
+    }
+
+    pub fn to_natural(&self, lane: usize) -> Natural {
+        self.to_naturals().swap_remove(lane)
+    }
+
+    pub fn is_zero(&self) -> Mask {
+        self.ring.0.backend.is_zero(&self.words)
+    }
+
+    pub fn equals(&self, other: &Self) -> Mask {
+        let mut difference = self.clone();
+        for (word, other) in difference.words.iter_mut().zip(other.words.iter()) {
+            *word ^= other;
+        }
+        difference.is_zero()
+    }
+
+    /// Takes the value of `other` in the lanes that `mask` sets.
+    pub fn assign_where(&mut self, mask: Mask, other: &Self) {
+        let backend = &self.ring.0.backend;
+        backend.assign_where(mask, &mut self.words, &other.words);
+    }
+
+    pub fn select(mask: Mask, if_set: &Self, otherwise: &Self) -> Self {
+        let mut chosen = otherwise.clone();
+        chosen.assign_where(mask, if_set);
+        chosen
+    }
+
+    pub fn square(&self) -> Self {
+        self * self
+    }
+
+    /// The power to a public exponent, which is not zero.
+    pub fn pow_public(&self, exponent: u32) -> Self {
+        (0..exponent.ilog2()).rev().fold(self.clone(), |power, bit| match exponent >> bit & 1 {
+            0 => power.square(),
+            _ => power.square() * self,
+        })
+    }
+
+    /// `2^e`, with a secret exponent of at most `bits` bits for each lane.
+    pub fn power_of_two(ring: &Ring, exponents: &[Natural], bits: u32) -> Self {
+        (0..bits).rev().fold(ring.one(), |power, bit| {
+            let mut square = power.square();
+            square.assign_where(Natural::bits_at(exponents, bit), &(&square + &square));
+            square
+        })
+    }
+
+    /// The inverse, in each lane where there is one. The other lanes get no particular value.
+    pub fn inverse(&self) -> Self {
+        let (ring, values) = (&self.ring, self.to_naturals());
+        let pair = |lane| (ring.modulus(lane), &values[lane]);
+        let scaled: Vec<_> = match ring.lanes() {
+            2 => divsteps::scaled_inverses([pair(0), pair(1)]).into(),
+            lanes => (0..lanes).flat_map(|i| divsteps::scaled_inverses([pair(i)])).collect(),
+        };
+        // 1/a = w/2ᵏ − 1.
+        let w = ring.reduce_each(&scaled.iter().collect::<Vec<_>>());
+        ring.dot_words(&[(&w.words, &ring.0.undo_divsteps)]) - &ring.one()
+    }
+}
+
+impl Add<&Residue> for Residue {
+    type Output = Residue;
+
+    fn add(mut self, other: &Residue) -> Residue {
+        self.ring.0.backend.add(&mut self.words, &other.words);
+        self
+    }
+}
+
+impl Sub<&Residue> for Residue {
+    type Output = Residue;
+
+    fn sub(mut self, other: &Residue) -> Residue {
+        self.ring.0.backend.sub(&mut self.words, &other.words);
+        self
+    }
+}
+
+impl Mul<&Residue> for Residue {
+    type Output = Residue;
+
+    fn mul(self, other: &Residue) -> Residue {
+        &self * other
+    }
+}
+
+impl Add for &Residue {
+    type Output = Residue;
+
+    fn add(self, other: &Residue) -> Residue {
+        self.clone() + other
+    }
+}
+
+impl Sub for &Residue {
+    type Output = Residue;
+
+    fn sub(self, other: &Residue) -> Residue {
+        self.clone() - other
+    }
+}
+
+impl Mul for &Residue {
+    type Output = Residue;
+
+    fn mul(self, other: &Residue) -> Residue {
+        self.ring.dot_words(&[(&self.words, &other.words)])
+    }
+}
+
+impl Neg for &Residue {
+    type Output = Residue;
+
+    fn neg(self) -> Residue {
+        self.ring.zero() - self
+    }
+}
