@@ -1,0 +1,65 @@
+//! The degree of an isogeny.
+
+use crate::algebra::Field;
+use crate::algebra::integer::is_small_prime;
+use crate::{Error, Result, limits};
+
+/// A prime `ℓ` from 5 to 127.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Degree(u8);
+
+impl Degree {
+    pub const SMALLEST: Self = Self(5);
+
+    pub fn new(degree: u32) -> Result<Self> {
+        match limits::DEGREES.contains(&degree) && is_small_prime(degree as usize) {
+            true => Ok(Self(degree as u8)),
+            false => Err(Error::UnsupportedDegree(degree)),
+        }
+    }
+
+    /// A degree that also differs from the characteristic.
+    pub fn over(field: &Field, degree: u32) -> Result<Self> {
+        match *field.characteristic() == degree {
+            true => Err(Error::DegreeIsCharacteristic(degree)),
+            false => Self::new(degree),
+        }
+    }
+
+    /// `ℓ`.
+    pub fn get(self) -> usize {
+        self.0.into()
+    }
+
+    /// `n = (ℓ − 1)/2`, the degree of a kernel polynomial.
+    pub fn half(self) -> usize {
+        self.get() / 2
+    }
+
+    /// Whether every integer up to `ℓ + 1` can be divided by in the field.
+    pub fn is_below_characteristic(self, field: &Field) -> bool {
+        *field.characteristic() > self.0
+    }
+
+    /// `ω⁰, ω¹, …, ωⁿ⁻¹` for the least generator `ω` of `F_ℓ^×`, each as the least positive integer
+    /// that is congruent to it up to sign.
+    pub fn powers_of_generator(self) -> Vec<usize> {
+        let l = self.get();
+        let powers = |omega| std::iter::successors(Some(1), move |power| Some(power * omega % l));
+        let generates = |&omega: &usize| powers(omega).take(l - 1).skip(1).all(|power| power != 1);
+        let generator = (2..l).find(generates).into_iter();
+        generator.flat_map(powers).take(self.half()).map(|power| power.min(l - power)).collect()
+    }
+}
+
+impl From<Degree> for u32 {
+    fn from(degree: Degree) -> Self {
+        degree.0.into()
+    }
+}
+
+impl From<Degree> for i64 {
+    fn from(degree: Degree) -> Self {
+        degree.0.into()
+    }
+}

@@ -1,0 +1,148 @@
+//! The way in to both methods of finding functions.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use rand::Rng;
+
+use super::fast::FastMethod;
+use super::modular::ModularPolynomial;
+use super::{Curve, Degree, PermutationFunction, algorithm1, algorithm2};
+use crate::Result;
+use crate::algebra::Field;
+use crate::algebra::random::{Stream, stream_from};
+use crate::progress::{Progress, Report};
+
+/// How functions are found. Both find the same functions on a given curve.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// From a random point of the modular curve `X₀(ℓ)`, by Elkies' recurrence. Where its formulas
+    /// do not apply, as in characteristic below the degree, it hands over to the paper's.
+    #[default]
+    Fast,
+    /// The paper's Algorithms 1 and 2: from a random j-invariant, by factoring the division polynomial.
+    Paper,
+}
+
+/// Finds permutation functions of one degree over one field. It computes the modular polynomial
+/// once, when first needed, for any number of functions.
+///
+/// ```
+/// use isotrap::{Curve, Field, Generator, Method};
+///
+/// // The paper's example.
+/// let field: Field = "97".parse()?;
+/// let curve = Curve::new(field.element(25), field.element(58))?;
+/// let generator = Generator::new(&field, 13)?.with_method(Method::Paper);
+/// assert_eq!(generator.functions_of(&curve)?.len(), 2);
+/// # Ok::<(), isotrap::Error>(())
+/// ```
+pub struct Generator {
+    field: Field,
+    degree: Degree,
+    method: Method,
+    fast: OnceLock<FastMethod>,
+    classical: OnceLock<ModularPolynomial>,
+}
+
+impl Generator {
+    /// A generator that uses [`Method::Fast`].
+    ///
+    /// # Errors
+    ///
+    /// If the degree is not a prime from 5 to 127, or equals the characteristic.
+    pub fn new(field: &Field, degree: u32) -> Result<Self> {
+        Ok(Self {
+            field: field.clone(),
+            degree: Degree::over(field, degree)?,
+            method: Method::Fast,
+            fast: OnceLock::new(),
+            classical: OnceLock::new(),
+        })
+    }
+
+    /// The same with another method.
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// A random function. A seeded `rng` gives the same one on every machine.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoFunction`](crate::Error::NoFunction) if the field has none, as for degree 41 over `F_7`.
+    pub fn generate<R: Rng + ?Sized>(&self, rng: &mut R) -> Result<PermutationFunction> {
+        self.generate_with_progress(rng, |_| {})
+    }
+
+    /// As [`generate`](Self::generate), with a call before each step.
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    pub fn generate_with_progress<R: Rng + ?Sized>(
+        &self,
+        rng: &mut R,
+        mut progress: impl FnMut(Progress),
+    ) -> Result<PermutationFunction> {
+        self.draw(&mut stream_from(rng), &mut progress)
+    }
+
+    pub(crate) fn draw(&self, rng: &mut Stream, report: Report<'_>) -> Result<PermutationFunction> {
+        let fast = self.fast(report);
+        if let Some(function) = fast.and_then(|fast| fast.random_function(&self.field, rng, report))
+        {
+            return Ok(function);
+        }
+        let phi = self.classical.get_or_init(|| {
+            report(Progress::ModularPolynomial);
+            ModularPolynomial::classical(&self.field, self.degree)
+        });
+        algorithm2::random_function(&self.field, self.degree, phi, rng, report)
+    }
+
+    /// All the functions whose isogeny starts at `curve`, which may be none. They are sorted by the
+    /// coefficients of their kernel polynomials, from the top.
+    ///
+    /// # Errors
+    ///
+    /// If the curve is over another field.
+    pub fn functions_of(&self, curve: &Curve) -> Result<Vec<PermutationFunction>> {
+        self.field.require_same(curve.field())?;
+        let mut functions: Vec<_> = match self
+            .fast(&mut |_| {})
+            .and_then(|fast| fast.isogenies_from(curve))
+        {
+            Some(isogenies) => isogenies.into_iter().flat_map(PermutationFunction::new).collect(),
+            None => algorithm1::kernel_polynomials(curve, self.degree)
+                .iter()
+                .map(|kernel| PermutationFunction::from_kernel(curve, kernel))
+                .collect::<Result<_>>()?,
+        };
+        functions.sort_by(|u, v| u.isogeny().kernel().compare(v.isogeny().kernel()));
+        Ok(functions)
+    }
+
+    fn fast(&self, report: Report<'_>) -> Option<&FastMethod> {
+        let applies =
+            self.method == Method::Fast && self.degree.is_below_characteristic(&self.field);
+        applies.then(|| {
+            self.fast.get_or_init(|| {
+                report(Progress::ModularPolynomial);
+                FastMethod::new(&self.field, self.degree)
+            })
+        })
+    }
+}
+
+impl fmt::Debug for Generator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Generator")
+            .field("field", &self.field)
+            .field("degree", &self.degree.get())
+            .field("method", &self.method)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,134 @@
+//! The isogeny with a given kernel polynomial, by Kohel's formula.
+
+use super::{Curve, Degree, Point};
+use crate::algebra::{Field, Polynomial};
+use crate::{Error, Result};
+
+/// A normalised isogeny of prime degree, `(x, y) → (u(x), y·u′(x))` with `u = r/h²`.
+///
+/// It need not permute the field: see [`PermutationFunction`](super::PermutationFunction).
+///
+/// ```
+/// use isotrap::{Curve, Field, Isogeny};
+///
+/// let field: Field = "67".parse()?;
+/// let curve = Curve::new(field.element(0), field.element(11))?;
+/// let isogeny = Isogeny::new(&curve, &field.polynomial([65, 0, 0, 1]))?;
+/// assert_eq!(isogeny.degree(), 7);
+/// # Ok::<(), isotrap::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Isogeny {
+    degree: Degree,
+    domain: Curve,
+    codomain: Curve,
+    h: Polynomial,
+    r: Polynomial,
+    s: Polynomial,
+}
+
+impl Isogeny {
+    /// The isogeny from `domain` whose kernel has the roots of `kernel` as x-coordinates.
+    ///
+    /// # Errors
+    ///
+    /// If the polynomial is no kernel polynomial, or that of an unsupported degree.
+    pub fn new(domain: &Curve, kernel: &Polynomial) -> Result<Self> {
+        domain.field().require_same(kernel.field())?;
+        let n = u32::try_from(kernel.degree().ok_or(Error::NotAKernel)?).unwrap_or(u32::MAX);
+        let degree = Degree::over(domain.field(), n.saturating_mul(2) | 1)?;
+        let isogeny = Self::by_kohel(domain, kernel.monic(), degree)?;
+        // A common factor would leave an isogeny of smaller degree.
+        (!isogeny.r.resultant(&isogeny.h).is_zero()).then_some(isogeny).ok_or(Error::NotAKernel)
+    }
+
+    /// The formula and its check, for a monic `h` of degree `n`. Neither divides, so both work
+    /// modulo a number whose factors are not known.
+    pub(crate) fn by_kohel(domain: &Curve, h: Polynomial, degree: Degree) -> Result<Self> {
+        let (f, x) = (domain.cubic(), domain.field().x());
+        let (dh, s) = (h.derivative(), h.square());
+        let sigma = -h.coefficient(degree.half() - 1);
+
+        // r = (ℓx − 2σ)h² − 2f′h′h + 4f(h′² − hh″)
+        let r = (i64::from(degree) * x - 2 * sigma) * &s - 2 * f.derivative() * &dh * &h
+            + 4 * &f * (dh.square() - &h * dh.derivative());
+        let codomain = velu_codomain(domain, &h).map_err(|_| Error::NotAKernel)?;
+        let isogeny = Self { degree, domain: domain.clone(), codomain, h, r, s };
+
+        // The image satisfies the equation of E′: f·(r′h − 2rh′)² = r³ + A·r·s² + B·s³.
+        let Self { r, s, codomain, .. } = &isogeny;
+        let image = r.square() * r + (r * codomain.a() + s * codomain.b()) * s.square();
+        let is_isogeny = f * isogeny.y_numerator().square() == image;
+        is_isogeny.then_some(isogeny).ok_or(Error::NotAKernel)
+    }
+
+    /// The degree `ℓ`.
+    pub fn degree(&self) -> u32 {
+        self.degree.into()
+    }
+
+    /// The field of definition.
+    pub fn field(&self) -> &Field {
+        self.domain.field()
+    }
+
+    /// The curve `E`.
+    pub fn domain(&self) -> &Curve {
+        &self.domain
+    }
+
+    /// The curve `E′`.
+    pub fn codomain(&self) -> &Curve {
+        &self.codomain
+    }
+
+    /// The kernel polynomial `h`, monic of degree `(ℓ − 1)/2`.
+    pub fn kernel(&self) -> &Polynomial {
+        &self.h
+    }
+
+    /// The numerator `r` of the x-map, monic of degree `ℓ`.
+    pub fn numerator(&self) -> &Polynomial {
+        &self.r
+    }
+
+    /// The denominator `s = h²` of the x-map.
+    pub fn denominator(&self) -> &Polynomial {
+        &self.s
+    }
+
+    /// `r′h − 2rh′`, the numerator of the factor `u′` by which `y` is multiplied.
+    pub fn y_numerator(&self) -> Polynomial {
+        self.r.derivative() * &self.h - 2 * &self.r * self.h.derivative()
+    }
+
+    /// `h³`, the denominator of that factor.
+    pub fn y_denominator(&self) -> Polynomial {
+        &self.s * &self.h
+    }
+
+    /// The image of a point.
+    ///
+    /// # Errors
+    ///
+    /// If the point is not on the domain.
+    pub fn map_point(&self, point: &Point) -> Result<Point> {
+        self.domain.require_point(point)?;
+        Ok(Point(point.coordinates().and_then(|(x, y)| {
+            let inverse = self.h.at(x).inverse()?;
+            Some((self.r.at(x) * inverse.square(), y * self.y_numerator().at(x) * inverse.pow(3)))
+        })))
+    }
+}
+
+/// Vélu's `A = a − 5·Σ(6x² + 2a)` and `B = b − 7·Σ(10x³ + 6ax + 4b)`, over the roots of `h`.
+pub(super) fn velu_codomain(curve: &Curve, h: &Polynomial) -> Result<Curve> {
+    let (a, b, n) = (curve.a(), curve.b(), h.len() as i64 - 1);
+    let from_top = h.reversed(h.len());
+    let [c1, c2, c3] = [1, 2, 3].map(|i| from_top.coefficient(i));
+    // Newton's identities give the sums of the first three powers of the roots.
+    let p1 = -&c1;
+    let p2 = -(&c1 * &p1) - 2 * &c2;
+    let p3 = -(c1 * &p2) - c2 * &p1 - 3 * c3;
+    Curve::new(a - 5 * (6 * p2 + 2 * n * a), b - 7 * (10 * p3 + 6 * a * p1 + 4 * n * b))
+}

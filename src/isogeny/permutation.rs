@@ -1,0 +1,135 @@
+//! Theorem 1: the x-map of an isogeny permutes the field exactly when it has no pole there.
+
+use std::fmt;
+
+use rand::Rng;
+
+use super::{Curve, Generator, Isogeny, Point};
+use crate::algebra::integer::divisors;
+use crate::algebra::{Element, Field, Frobenius, Polynomial};
+use crate::{Error, Result};
+
+/// A rational function `u = r/s` of prime degree that permutes a finite field: the x-map of an
+/// [`Isogeny`] that satisfies Theorem 1 of the paper.
+///
+/// Nothing here is constant-time. For secrets, use a [`SecretKey`](crate::SecretKey).
+///
+/// ```
+/// use isotrap::{Field, PermutationFunction, rand};
+///
+/// let field: Field = "2^255-19".parse()?;
+/// let u = PermutationFunction::generate(&mut rand::rng(), &field, 13)?;
+/// let x = field.element(42);
+/// assert_eq!(u.invert(&u.evaluate(&x)?)?, x);
+/// println!("{u}");
+/// # Ok::<(), isotrap::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct PermutationFunction {
+    isogeny: Isogeny,
+    /// Modulo the kernel polynomial.
+    frobenius: Frobenius,
+}
+
+impl PermutationFunction {
+    /// The x-map of an isogeny, if it is a permutation.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotAPermutation`] if the kernel polynomial has a root in the field.
+    pub fn new(isogeny: Isogeny) -> Result<Self> {
+        // Every point of the kernel generates the others, so one rational root makes all rational.
+        let frobenius = Frobenius::modulo(isogeny.kernel());
+        match frobenius.splits_in_degree(1) {
+            true => Err(Error::NotAPermutation),
+            false => Ok(Self { isogeny, frobenius }),
+        }
+    }
+
+    pub(super) fn from_kernel(curve: &Curve, kernel: &Polynomial) -> Result<Self> {
+        Self::new(Isogeny::new(curve, kernel)?)
+    }
+
+    /// A random function of this degree. For several, a [`Generator`] is faster.
+    ///
+    /// # Errors
+    ///
+    /// If the degree is unsupported or equals the characteristic, or the field has no function.
+    pub fn generate<R: Rng + ?Sized>(rng: &mut R, field: &Field, degree: u32) -> Result<Self> {
+        Generator::new(field, degree)?.generate(rng)
+    }
+
+    /// The isogeny, which has the curves and the polynomials.
+    pub fn isogeny(&self) -> &Isogeny {
+        &self.isogeny
+    }
+
+    /// `u(x)`.
+    ///
+    /// # Errors
+    ///
+    /// If `x` belongs to another field.
+    pub fn evaluate(&self, x: &Element) -> Result<Element> {
+        let numerator = self.isogeny.numerator().evaluate(x)?;
+        numerator.over(&self.isogeny.denominator().at(x)).ok_or(Error::NotAPermutation)
+    }
+
+    /// The `x` with `u(x) = y`, which is the one root of `r − y·s`.
+    ///
+    /// # Errors
+    ///
+    /// If `y` belongs to another field.
+    pub fn invert(&self, y: &Element) -> Result<Element> {
+        self.isogeny.field().require_same(y.field())?;
+        let equation = self.isogeny.numerator() - self.isogeny.denominator() * y;
+        equation.roots().pop().ok_or(Error::NotAPermutation)
+    }
+
+    /// The point that [`Isogeny::map_point`] sends to this one: the isogeny is a bijection on points.
+    ///
+    /// # Errors
+    ///
+    /// If the point is not on the codomain.
+    pub fn invert_point(&self, point: &Point) -> Result<Point> {
+        self.isogeny.codomain().require_point(point)?;
+        let Some((image_x, image_y)) = point.coordinates() else { return Ok(Point::INFINITY) };
+        let x = self.invert(image_x)?;
+        let y = (image_y * self.isogeny.y_denominator().at(&x))
+            .over(&self.isogeny.y_numerator().at(&x));
+        self.isogeny.domain().point(x, y.ok_or(Error::NotAPermutation)?)
+    }
+
+    /// The common degree `d > 1` of the irreducible factors of the kernel polynomial.
+    pub fn kernel_factor_degree(&self) -> usize {
+        let n = self.frobenius.ring().degree();
+        divisors(n).find(|&d| d == n || self.frobenius.splits_in_degree(d)).unwrap_or(n)
+    }
+
+    /// Whether `u` also permutes the extension of degree `t ≥ 1` of its field. It does exactly when
+    /// [`kernel_factor_degree`](Self::kernel_factor_degree) does not divide `t`, and so for
+    /// infinitely many `t`: it is an *exceptional cover*.
+    pub fn permutes_extension(&self, t: usize) -> bool {
+        !t.is_multiple_of(self.kernel_factor_degree())
+    }
+}
+
+impl PartialEq for PermutationFunction {
+    fn eq(&self, other: &Self) -> bool {
+        self.isogeny == other.isogeny
+    }
+}
+
+impl Eq for PermutationFunction {}
+
+impl fmt::Debug for PermutationFunction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("PermutationFunction").field(&self.isogeny).finish()
+    }
+}
+
+impl fmt::Display for PermutationFunction {
+    /// `(r) / (h)^2`.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({}) / ({})^2", self.isogeny.numerator(), self.isogeny.kernel())
+    }
+}

@@ -1,0 +1,92 @@
+//! The radical family: isogenies whose dual has a kernel point `T = (t, ·)` with `t` in the field.
+//!
+//! Frobenius then acts on the kernel as `±p`, so for `p ≢ ±1 (mod ℓ)` Theorem 1 holds with no
+//! test, and the inverse of the x-map has a closed form. `docs/mathematics.md` derives it.
+
+mod identity;
+mod tate;
+
+pub(crate) use identity::DicksonIdentity;
+use rug::Integer;
+
+use super::kohel::velu_codomain;
+use super::{Curve, Degree, Isogeny, elkies};
+use crate::algebra::random::Stream;
+use crate::algebra::{Element, Field, Polynomial};
+use crate::progress::{Progress, Report};
+
+/// Over a large field most draws succeed. A small one may have no point of `X₁(ℓ)` at all.
+const MAX_DRAWS: usize = 128;
+
+/// Whether the family exists modulo this prime: `p > ℓ` and `p ≢ ±1 (mod ℓ)`.
+pub(crate) fn admits(p: &Integer, degree: Degree) -> bool {
+    let l = u32::from(degree);
+    *p > l && (2..l - 1).contains(&p.mod_u(l))
+}
+
+/// An isogeny of the family, with the kernel of its dual.
+pub(crate) struct RadicalIsogeny {
+    pub isogeny: Isogeny,
+    pub t: Element,
+    dual_kernel: DualKernel,
+}
+
+/// `T` may lie on the twist of `E′`. Multiplying x-coordinates by `κ = t³ + At + B` gives a curve
+/// on which it is the rational point `(κt, κ²)`.
+struct DualKernel {
+    kappa: Element,
+    curve: Curve,
+    generator: (Element, Element),
+    /// For `i = 1, …, ℓ − 2`: the slope of the line through `[i]T` and `T`, and `x([i]T)`.
+    chords: Vec<(Element, Element)>,
+}
+
+impl DualKernel {
+    /// `None` unless `T` has order `ℓ`.
+    fn new(codomain: &Curve, t: &Element, degree: Degree) -> Option<Self> {
+        let kappa = Some(codomain.cubic().at(t)).filter(|kappa| !kappa.is_zero())?;
+        let (curve, (tx, ty)) = (codomain.scaled(&kappa), (&kappa * t, kappa.square()));
+        let (mut chords, (mut x, mut y)) = (Vec::new(), (tx.clone(), ty.clone()));
+        for _ in 2..degree.get() {
+            let (slope, sum) = curve.chord((&x, &y), (&tx, &ty))?;
+            chords.push((slope, x));
+            (x, y) = sum;
+        }
+        (x == tx && y == -&ty).then_some(Self { kappa, curve, generator: (tx, ty), chords })
+    }
+}
+
+impl RadicalIsogeny {
+    /// A random point of `X₁(ℓ)`, and then a random scaling, which covers all twists.
+    pub fn random(
+        field: &Field,
+        degree: Degree,
+        rng: &mut Stream,
+        report: Report<'_>,
+    ) -> Option<Self> {
+        (0..MAX_DRAWS).find_map(|_| {
+            report(Progress::Curve);
+            let (codomain, t) = tate::random_torsion_point(field, degree, rng)?;
+            let c = field.random_nonzero(rng);
+            Self::onto(&codomain.scaled(&c), c * t, degree)
+        })
+    }
+
+    /// The isogeny onto `codomain` whose dual has the point over `t` in its kernel.
+    pub fn onto(codomain: &Curve, t: Element, degree: Degree) -> Option<Self> {
+        let (field, l) = (codomain.field(), i64::from(degree));
+        let dual_kernel = DualKernel::new(codomain, &t, degree)?;
+
+        // Two normalised isogenies that compose to [ℓ] scale x by ℓ², so start from E′ shrunk by
+        // that, go down by Vélu's formulas, and come back with σ equal to −ℓ times Vélu's.
+        let shrink = field.element(l * l).inverse()?;
+        let to_start = shrink.over(&dual_kernel.kappa)?;
+        let roots = dual_kernel.chords[..degree.half()].iter().map(|(_, x)| x * &to_start);
+        let down = Polynomial::product(field, &roots.map(|x| field.x() - x).collect::<Vec<_>>());
+        let domain = velu_codomain(&codomain.scaled(&shrink), &down).ok()?;
+        let sigma = l * down.coefficient(degree.half() - 1);
+
+        let kernel = elkies::kernel_polynomial(&domain, codomain, sigma, degree)?;
+        Some(Self { isogeny: Isogeny::by_kohel(&domain, kernel, degree).ok()?, t, dual_kernel })
+    }
+}

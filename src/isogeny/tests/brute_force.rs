@@ -1,0 +1,151 @@
+//! Over small fields everything can be listed.
+
+use std::collections::HashSet;
+
+use super::{curve, functions_of};
+use crate::Error;
+use crate::algebra::{Element, Field, Polynomial};
+use crate::isogeny::division::DivisionPolynomials;
+use crate::isogeny::{Curve, Generator, Isogeny, Method, PermutationFunction, Point};
+use crate::testing::{elements, field, rng};
+
+fn all_curves(field: &Field) -> Vec<Curve> {
+    let all = elements(field);
+    all.iter().flat_map(|a| all.iter().flat_map(|b| Curve::new(a.clone(), b.clone()))).collect()
+}
+
+fn all_points(curve: &Curve) -> Vec<Point> {
+    let all = elements(curve.field());
+    let affine =
+        all.iter().flat_map(|x| all.iter().flat_map(|y| curve.point(x.clone(), y.clone())));
+    affine.chain([Point::INFINITY]).collect()
+}
+
+fn all_monic(field: &Field, degree: usize) -> Vec<Polynomial> {
+    let all = elements(field);
+    let extend = |lower: Vec<Polynomial>, _| {
+        lower.iter().flat_map(|f| all.iter().map(|c| f.shifted_up(1) + c)).collect()
+    };
+    (0..degree).fold(vec![field.polynomial([1])], extend)
+}
+
+/// Whether `r/s`, whose coefficients may come from the prime field, is a bijection of `field`.
+fn permutes(isogeny: &Isogeny, field: &Field) -> bool {
+    let lift = |f: &Polynomial| if f.field() == field { f.clone() } else { f.over_field(field) };
+    let (r, s) = (lift(isogeny.numerator()), lift(isogeny.denominator()));
+    let image: HashSet<Element> =
+        elements(field).iter().flat_map(|x| r.at(x).over(&s.at(x))).collect();
+    image.len() == *field.order()
+}
+
+/// Tries every monic polynomial as a kernel, with no factoring, and every element as an input.
+#[test]
+fn algorithm_1_lists_exactly_the_bijections() {
+    let (mut accepted, mut rejected) = (0, 0);
+    for (q, degree) in [("7", 5), ("19", 5), ("5", 7), ("13", 7), ("5", 11), ("5", 13), ("7", 11)] {
+        let field = field(q);
+        let candidates = all_monic(&field, degree / 2);
+        for curve in all_curves(&field) {
+            let psi = DivisionPolynomials::of(&curve).psi(degree);
+            let divisors = candidates.iter().filter(|h| psi.remainder(h).is_zero());
+            let (bijections, others): (Vec<_>, Vec<_>) =
+                divisors.flat_map(|h| Isogeny::new(&curve, h)).partition(|u| permutes(u, &field));
+            let listed = functions_of(&curve, degree as u32);
+            assert_eq!(Vec::from_iter(listed.iter().map(|u| u.isogeny().clone())), bijections);
+            (accepted, rejected) = (accepted + listed.len(), rejected + others.len());
+            for isogeny in others {
+                assert_eq!(PermutationFunction::new(isogeny), Err(Error::NotAPermutation));
+            }
+        }
+    }
+    assert!(accepted > 300 && rejected > 100, "{accepted} and {rejected}");
+}
+
+/// These include `j = 0`, `j = 1728` and supersingular curves.
+#[test]
+fn the_methods_agree_on_every_curve() {
+    for (q, degree) in [("25", 7), ("49", 5), ("17", 13), ("23", 11), ("37", 7), ("23", 19)] {
+        let field = field(q);
+        let functions: Vec<_> =
+            all_curves(&field).iter().flat_map(|e| functions_of(e, degree)).collect();
+        assert!(functions.len() > 20, "degree {degree} over {field}");
+        assert!(functions.iter().all(|u| permutes(u.isogeny(), &field)));
+    }
+}
+
+#[test]
+fn generation_succeeds_exactly_where_a_function_exists() {
+    for (q, degree) in
+        ["5", "7", "11", "13"].iter().flat_map(|q| [5, 7, 11, 13, 17, 19].map(|l| (q, l)))
+    {
+        let field = field(q);
+        let Ok(generator) = Generator::new(&field, degree) else { continue };
+        let all: Vec<_> = all_curves(&field).iter().flat_map(|e| functions_of(e, degree)).collect();
+        for generator in
+            [Generator::new(&field, degree).unwrap().with_method(Method::Paper), generator]
+        {
+            for seed in 0..8 {
+                let found = generator.generate(&mut rng(seed));
+                assert!(
+                    found.map_or(all.is_empty(), |u| all.contains(&u)),
+                    "degree {degree} over {field}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_function_knows_which_extensions_it_permutes() {
+    let mut factor_degrees = HashSet::new();
+    for (p, degree, top) in [(7, 5, 4), (5, 7, 4), (5, 13, 6), (5, 17, 4), (7, 13, 4)] {
+        let functions =
+            all_curves(&field(&p.to_string())).into_iter().flat_map(|e| functions_of(&e, degree));
+        let mut seen = HashSet::new();
+        for u in functions.filter(|u| seen.insert(u.kernel_factor_degree())) {
+            for t in 1..=top {
+                assert_eq!(
+                    u.permutes_extension(t),
+                    permutes(u.isogeny(), &field(&format!("{p}^{t}")))
+                );
+            }
+        }
+        factor_degrees.extend(seen);
+    }
+    assert!([2, 3, 6].iter().all(|d| factor_degrees.contains(d)), "{factor_degrees:?}");
+}
+
+#[test]
+fn a_function_is_an_isomorphism_on_points() {
+    for (q, degree) in [("97", 13), ("49", 5), ("25", 7)] {
+        let u = PermutationFunction::generate(&mut rng(4), &field(q), degree).unwrap();
+        let (isogeny, points) = (u.isogeny(), all_points(u.isogeny().domain()));
+        let image = |p: &Point| isogeny.map_point(p).unwrap();
+        assert_eq!(
+            points.iter().map(image).collect::<HashSet<_>>(),
+            HashSet::from_iter(all_points(isogeny.codomain()))
+        );
+        for (p, q) in points.iter().zip(points.iter().cycle().step_by(3)) {
+            assert_eq!(u.invert_point(&image(p)).as_ref(), Ok(p));
+            let sum = isogeny.domain().add(p, q).unwrap();
+            assert_eq!(isogeny.codomain().add(&image(p), &image(q)), Ok(image(&sum)));
+        }
+        for x in elements(isogeny.field()) {
+            assert_eq!(u.invert(&u.evaluate(&x).unwrap()), Ok(x));
+        }
+    }
+}
+
+#[test]
+fn multiplication_maps_agree_with_the_group_law() {
+    let curve = curve(&field("97"), "25", "58");
+    let mut division = DivisionPolynomials::of(&curve);
+    for point in all_points(&curve) {
+        let (Some((x, _)), mut multiple) = (point.coordinates(), point.clone()) else { continue };
+        for k in 2..12 {
+            multiple = curve.add(&multiple, &point).unwrap();
+            let [phi, psi_squared] = division.multiplication_map(k).map(|f| f.at(x));
+            assert_eq!(phi.over(&psi_squared).as_ref(), multiple.coordinates().map(|(x, _)| x));
+        }
+    }
+}

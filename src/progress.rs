@@ -1,0 +1,33 @@
+//! Reports from long work.
+
+use std::fmt;
+
+/// The step that a search is about to take. Steps repeat until one succeeds.
+///
+/// It holds no secret, and prints as a phrase for a progress display.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Progress {
+    /// Testing candidates for a prime.
+    Prime,
+    /// Computing a modular polynomial.
+    ModularPolynomial,
+    /// Trying a curve.
+    Curve,
+    /// Factoring a division polynomial.
+    DivisionPolynomial,
+}
+
+impl fmt::Display for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Prime => "looking for a prime",
+            Self::ModularPolynomial => "computing the modular polynomial",
+            Self::Curve => "looking for a curve",
+            Self::DivisionPolynomial => "factoring the division polynomial",
+        })
+    }
+}
+
+/// The caller's callback.
+pub(crate) type Report<'a> = &'a mut dyn FnMut(Progress);
