@@ -5,6 +5,7 @@ mod ifma;
 mod portable;
 
 use std::fmt;
+use std::panic::RefUnwindSafe;
 
 use super::{Mask, Natural};
 
@@ -61,7 +62,7 @@ pub(super) type Term<'a> = (&'a [u64], &'a [u64]);
 /// An element is [`width`](Self::width) words, in a layout that only the back end knows. Results
 /// are fully reduced, and so are operands, except that the first factor of a [`Term`] may be
 /// anything that [`pack`](Self::pack) takes.
-pub(super) trait Montgomery: Send + Sync {
+pub(super) trait Montgomery: Send + Sync + RefUnwindSafe {
     fn width(&self) -> usize;
 
     /// `R = 2^radix_bits`.

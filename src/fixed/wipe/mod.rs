@@ -12,9 +12,15 @@ pub(crate) fn after_fixed<T>(work: impl FnOnce() -> T) -> T {
     guarded::<{ if cfg!(unoptimized) { 128 << 10 } else { 48 << 10 } }, T>(work)
 }
 
-/// Runs work on secrets in GMP's integers, which keep temporaries on the stack, and cleans up
-/// after it. From the first call on, GMP wipes whatever it frees.
-pub(crate) fn after_gmp<T>(work: impl FnOnce() -> T) -> T {
+/// Runs `work`, then clears the vector registers and the 256 KiB of stack below the caller.
+///
+/// Every method of a key does this for itself. It is for your own arithmetic on secrets, such as
+/// on [`SecretKey::primes`](crate::SecretKey::primes).
+///
+/// From the first call on, which making or loading a secret key also makes, GMP wipes every block
+/// that it frees or outgrows. That holds for the whole process, and for good. The hooks wrap the
+/// memory functions that GMP had before, so install any of your own first.
+pub fn with_wiping<T>(work: impl FnOnce() -> T) -> T {
     gmp_heap::install();
     guarded::<{ 256 << 10 }, T>(work)
 }

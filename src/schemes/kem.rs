@@ -1,0 +1,100 @@
+//! Key encapsulation in the manner of RSA-KEM: send `u(x)` for a uniform `x`, and hash `x`.
+//!
+//! The `kem` crate's traits are not implemented. They fix the sizes of the ciphertext and of the
+//! public key in a type, and here both depend on the key.
+
+use std::fmt;
+
+use rand::CryptoRng;
+use sha2::Digest;
+use zeroize::{ZeroizeOnDrop, Zeroizing};
+
+use super::{EXTRA_BYTES, bound_hash};
+use crate::fixed::{Natural, wipe};
+use crate::trapdoor::encoding::Kind;
+use crate::trapdoor::{PublicKey, SecretKey};
+use crate::{Error, Result};
+
+/// The 32 secret bytes that both ends of an encapsulation get. They are wiped on drop.
+///
+/// ```
+/// use isotrap::{Params, SecretKey, rand};
+///
+/// let secret = SecretKey::generate(&mut rand::rng(), &Params::default())?;
+/// let (encapsulation, sent) = secret.public_key().encapsulate(&mut rand::rng())?;
+/// let received = secret.decapsulate(&encapsulation)?;
+/// assert_eq!(sent.as_bytes(), received.as_bytes());
+/// # Ok::<(), isotrap::Error>(())
+/// ```
+pub struct SharedKey(Box<Zeroizing<[u8; 32]>>);
+
+impl SharedKey {
+    /// The key.
+    pub fn as_bytes(&self) -> &[u8; 32] {
+        &self.0
+    }
+
+    fn derive(kind: Kind, key: &PublicKey, y: &[u8], x: &Natural) -> Self {
+        let x = Zeroizing::new(key.map().write(x));
+        Self(Box::new(Zeroizing::new(
+            bound_hash(kind, key).chain_update(y).chain_update(&x).finalize().into(),
+        )))
+    }
+}
+
+impl PublicKey {
+    /// A fresh shared key, after the bytes from which the secret key gets it too.
+    ///
+    /// # Errors
+    ///
+    /// Only if this key is forged and has a pole.
+    pub fn encapsulate<R: CryptoRng + ?Sized>(&self, rng: &mut R) -> Result<(Vec<u8>, SharedKey)> {
+        wipe::after_fixed(|| encapsulate(Kind::Encapsulation, self, rng))
+    }
+}
+
+impl SecretKey {
+    /// The shared key in an encapsulation. One whose value was altered, or made for another key of
+    /// the same size, may give an unrelated key and no error.
+    ///
+    /// # Errors
+    ///
+    /// If the header is wrong, or [`Error::Decryption`] if the value has the wrong length or range.
+    pub fn decapsulate(&self, encapsulation: &[u8]) -> Result<SharedKey> {
+        let y = Kind::Encapsulation.body(encapsulation)?;
+        wipe::after_fixed(|| decapsulate(Kind::Encapsulation, self, y))
+    }
+}
+
+/// The header of `kind` followed by `y`, and the key for that kind alone. The caller wipes.
+pub(super) fn encapsulate<R: CryptoRng + ?Sized>(
+    kind: Kind,
+    key: &PublicKey,
+    rng: &mut R,
+) -> Result<(Vec<u8>, SharedKey)> {
+    let mut random = Zeroizing::new(vec![0; key.size() + EXTRA_BYTES]);
+    rng.fill_bytes(&mut random);
+    let x = key.map().reduce(&Natural::from_be_bytes(&random).classified());
+    let y = key.map().write(&key.map().evaluate(&x)?);
+    Ok(([&kind.header()[..], &y].concat(), SharedKey::derive(kind, key, &y, &x)))
+}
+
+/// The caller wipes.
+pub(super) fn decapsulate(kind: Kind, key: &SecretKey, y: &[u8]) -> Result<SharedKey> {
+    let value = key.public_key().map().read(y).map_err(|_| Error::Decryption)?;
+    Ok(SharedKey::derive(kind, key.public_key(), y, &key.preimage(&value)?))
+}
+
+impl AsRef<[u8]> for SharedKey {
+    fn as_ref(&self) -> &[u8] {
+        self.as_bytes()
+    }
+}
+
+impl ZeroizeOnDrop for SharedKey {}
+
+impl fmt::Debug for SharedKey {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SharedKey").finish_non_exhaustive()
+    }
+}

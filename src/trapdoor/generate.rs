@@ -1,0 +1,169 @@
+//! Making a key: a function modulo each of two primes, combined by CRT.
+//!
+//! Every choice is drawn at full size and independently for the two primes. A coefficient that was
+//! small or fixed modulo one of them would factor `N` by a gcd.
+
+use rand::CryptoRng;
+use rug::Integer;
+
+use super::params::Policy;
+use super::primes::{are_well_matched, is_well_tested_prime, random_prime};
+use super::{Family, Params, PublicKey, SecretKey};
+use crate::algebra::integer::Crt;
+use crate::algebra::random::{Stream, stream_from};
+use crate::algebra::{Element, Field};
+use crate::fixed::wipe::with_wiping;
+use crate::isogeny::radical::{self, RadicalIsogeny};
+use crate::isogeny::{Degree, Generator, Isogeny};
+use crate::progress::{Progress, Report};
+use crate::{Error, Result};
+
+impl SecretKey {
+    /// A new key. A seeded `rng` gives the same key on every machine. This is not constant-time.
+    ///
+    /// It takes 32 bytes from `rng` and expands them privately. Those bytes determine the key, so
+    /// a generator that keeps its output, or a seed that is kept, is as secret as the key.
+    ///
+    /// # Errors
+    ///
+    /// None is expected: [`Params`] are valid by construction.
+    pub fn generate<R: CryptoRng + ?Sized>(rng: &mut R, params: &Params) -> Result<Self> {
+        Self::generate_with_progress(rng, params, |_| {})
+    }
+
+    /// As [`generate`](Self::generate), with a call before each step.
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    pub fn generate_with_progress<R: CryptoRng + ?Sized>(
+        rng: &mut R,
+        params: &Params,
+        mut progress: impl FnMut(Progress),
+    ) -> Result<Self> {
+        with_wiping(|| from_random_primes(params, &mut stream_from(rng), &mut progress))
+    }
+
+    /// A new key modulo `p·q`, with random functions. The order of the primes does not matter.
+    ///
+    /// # Errors
+    ///
+    /// If the product is outside 2048 to 16384 bits; if the numbers are not prime, differ in size
+    /// by more than 64 bits, or agree in their top 99 bits; or if a radical key is asked for and
+    /// one of them is `±1` modulo the degree.
+    pub fn from_primes<R: CryptoRng + ?Sized>(
+        rng: &mut R,
+        p: &Integer,
+        q: &Integer,
+        degree: u32,
+        family: Family,
+    ) -> Result<Self> {
+        with_wiping(|| {
+            from_given_primes([p, q], degree, family, Policy::Secure, &mut stream_from(rng))
+        })
+    }
+
+    /// As [`from_primes`](Self::from_primes) for any two different primes from 5 up, for
+    /// experiments. A key that `from_primes` would not make is refused when loaded.
+    ///
+    /// ```
+    /// use isotrap::{Family, SecretKey, rand};
+    ///
+    /// let toy = SecretKey::insecure_from_primes(&mut rand::rng(), &97.into(), &103.into(), 5, Family::Radical)?;
+    /// assert_eq!(*toy.public_key().modulus(), 9991);
+    /// # Ok::<(), isotrap::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the numbers are no such primes, or one of them has no function of this degree and family.
+    pub fn insecure_from_primes<R: CryptoRng + ?Sized>(
+        rng: &mut R,
+        p: &Integer,
+        q: &Integer,
+        degree: u32,
+        family: Family,
+    ) -> Result<Self> {
+        with_wiping(|| {
+            from_given_primes([p, q], degree, family, Policy::Insecure, &mut stream_from(rng))
+        })
+    }
+}
+
+fn from_random_primes(params: &Params, rng: &mut Stream, report: Report<'_>) -> Result<SecretKey> {
+    let suits = |p: &Integer| params.family == Family::General || radical::admits(p, params.degree);
+    let p = random_prime(params.bits.div_ceil(2), suits, rng, report);
+    let q = random_prime(params.bits / 2, |q| suits(q) && are_well_matched(&p, q), rng, report);
+    from_random_functions([&p, &q], params, rng, report)
+}
+
+fn from_given_primes(
+    [p, q]: [&Integer; 2],
+    degree: u32,
+    family: Family,
+    policy: Policy,
+    rng: &mut Stream,
+) -> Result<SecretKey> {
+    let (bits, degree) = (Integer::from(p * q).significant_bits(), Degree::new(degree)?);
+    policy.require_bits(bits)?;
+    let fault = if [p, q].iter().any(|&n| *n < 5 || !is_well_tested_prime(n, rng)) {
+        "both must be prime, and at least 5"
+    } else if policy == Policy::Secure && !are_well_matched(p, q) {
+        "they must be close in size and far apart in value"
+    } else if family == Family::Radical && ![p, q].iter().all(|n| radical::admits(n, degree)) {
+        "a radical key needs primes above the degree that are not ±1 modulo it"
+    } else {
+        let params = Params { bits, degree, family, policy };
+        return from_random_functions([p.max(q), p.min(q)], &params, rng, &mut |_| {});
+    };
+    Err(Error::UnsuitablePrimes(fault))
+}
+
+fn from_random_functions(
+    [p, q]: [&Integer; 2],
+    params: &Params,
+    rng: &mut Stream,
+    report: Report<'_>,
+) -> Result<SecretKey> {
+    let halves = [random_half(p, params, rng, report)?, random_half(q, params, rng, report)?];
+    combine([p, q], halves, params.policy)
+}
+
+/// An isogeny modulo one prime, and its `t` if it is radical.
+type Half = (Isogeny, Option<Element>);
+
+fn random_half(p: &Integer, params: &Params, rng: &mut Stream, report: Report<'_>) -> Result<Half> {
+    let field = Field::residues(p.clone());
+    match params.family {
+        Family::General => {
+            let function = Generator::new(&field, params.degree())?.draw(rng, report)?;
+            Ok((function.isogeny().clone(), None))
+        }
+        Family::Radical => {
+            let too_small =
+                Error::UnsuitablePrimes("one is too small for a radical function of this degree");
+            let radical =
+                RadicalIsogeny::random(&field, params.degree, rng, report).ok_or(too_small)?;
+            Ok((radical.isogeny, Some(radical.t)))
+        }
+    }
+}
+
+/// `r` and `s` are polynomials in `a`, `b` and `h`, so combining those three combines the functions.
+pub(super) fn combine(
+    [p, q]: [&Integer; 2],
+    [(u, t_p), (v, t_q)]: [Half; 2],
+    policy: Policy,
+) -> Result<SecretKey> {
+    let crt = Crt::new([p, q]).ok_or(Error::UnsuitablePrimes("they must differ"))?;
+    let join = |mod_p: &Element, mod_q: &Element| crt.combine(mod_p.residue(), mod_q.residue());
+    let a = join(u.domain().a(), v.domain().a());
+    let b = join(u.domain().b(), v.domain().b());
+    let h: Vec<_> = (0..u.kernel().len())
+        .map(|i| join(&u.kernel().coefficient(i), &v.kernel().coefficient(i)))
+        .collect();
+    let t = t_p.zip(t_q).map(|(mod_p, mod_q)| join(&mod_p, &mod_q));
+
+    let public = PublicKey::validate(&(p * q).into(), [&a, &b], &h, policy)?;
+    SecretKey::validate(public, [p, q], t, policy)
+}

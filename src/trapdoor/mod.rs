@@ -1,0 +1,17 @@
+//! Keys (section 5 of the paper): generation and CRT, evaluation, the two inverses, encodings.
+
+pub(crate) mod encoding;
+mod generate;
+mod inverse;
+mod params;
+mod primes;
+mod public_key;
+mod public_map;
+mod secret_key;
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub use encoding::Key;
+pub use params::{Family, Params};
+pub use public_key::PublicKey;
+pub use secret_key::SecretKey;

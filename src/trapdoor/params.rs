@@ -1,0 +1,124 @@
+//! What kind of key to make.
+
+use std::fmt;
+
+use crate::isogeny::Degree;
+use crate::limits::KEY_BITS;
+use crate::{Error, Result};
+
+/// Which of the paper's functions a key is drawn from. Public keys have the same form in both.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Family {
+    /// Functions whose inverse has a closed form, about as fast as RSA's at any degree. The primes
+    /// are not `±1` modulo the degree.
+    #[default]
+    Radical,
+    /// Any function, modulo any primes. It is inverted by root-finding, which is much slower.
+    General,
+}
+
+impl fmt::Display for Family {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Radical => "radical",
+            Self::General => "general",
+        })
+    }
+}
+
+/// The size, degree and family of a key. The default is 3072 bits, degree 5, radical.
+///
+/// ```
+/// use isotrap::{Family, Params};
+///
+/// let params = Params::new(2048, 13)?.with_family(Family::General);
+/// assert_eq!((params.bits(), params.degree()), (2048, 13));
+/// assert!(Params::new(1024, 5).is_err());
+/// # Ok::<(), isotrap::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Params {
+    pub(super) bits: u32,
+    pub(super) degree: Degree,
+    pub(super) family: Family,
+    pub(super) policy: Policy,
+}
+
+/// Whether a key must be of a safe size and shape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Policy {
+    Secure,
+    Insecure,
+}
+
+impl Policy {
+    pub fn require_bits(self, bits: u32) -> Result<()> {
+        let is_toy = self == Self::Insecure && bits < *KEY_BITS.start();
+        (is_toy || KEY_BITS.contains(&bits)).then_some(()).ok_or(Error::UnsupportedKeySize(bits))
+    }
+}
+
+/// Below this there might be no two primes of the right size and residue.
+const LEAST_TOY_BITS: u32 = 32;
+
+impl Params {
+    /// A radical key whose modulus has exactly `bits` bits.
+    ///
+    /// # Errors
+    ///
+    /// Unless `bits` is from 2048 to 16384 and `degree` is a prime from 5 to 127.
+    pub fn new(bits: u32, degree: u32) -> Result<Self> {
+        Self::with_policy(bits, degree, Policy::Secure)
+    }
+
+    /// The same from 32 bits up, for experiments. Keys below 2048 bits are refused when loaded.
+    ///
+    /// # Errors
+    ///
+    /// Unless `bits` is from 32 to 16384 and `degree` is a prime from 5 to 127.
+    pub fn insecure(bits: u32, degree: u32) -> Result<Self> {
+        Self::with_policy(
+            bits,
+            degree,
+            if bits < LEAST_TOY_BITS { Policy::Secure } else { Policy::Insecure },
+        )
+    }
+
+    fn with_policy(bits: u32, degree: u32, policy: Policy) -> Result<Self> {
+        policy.require_bits(bits)?;
+        Ok(Self { bits, degree: Degree::new(degree)?, family: Family::Radical, policy })
+    }
+
+    /// The same in another family.
+    #[must_use]
+    pub fn with_family(self, family: Family) -> Self {
+        Self { family, ..self }
+    }
+
+    /// The size of the modulus.
+    pub fn bits(&self) -> u32 {
+        self.bits
+    }
+
+    /// The degree `ℓ`.
+    pub fn degree(&self) -> u32 {
+        self.degree.into()
+    }
+
+    /// The family.
+    pub fn family(&self) -> Family {
+        self.family
+    }
+}
+
+impl Default for Params {
+    fn default() -> Self {
+        Self {
+            bits: 3072,
+            degree: Degree::SMALLEST,
+            family: Family::Radical,
+            policy: Policy::Secure,
+        }
+    }
+}

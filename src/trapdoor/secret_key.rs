@@ -1,0 +1,207 @@
+//! The secret key, and the one checked private operation.
+
+use std::fmt;
+use std::sync::Arc;
+
+use rug::Integer;
+use zeroize::{ZeroizeOnDrop, Zeroizing};
+
+use super::inverse::Inverter;
+use super::params::Policy;
+use super::primes::{are_well_matched, pass_fermat};
+use super::{Family, PublicKey};
+use crate::algebra::Field;
+use crate::algebra::integer::is_prime;
+use crate::fixed::Natural;
+use crate::fixed::wipe::{self, with_wiping};
+use crate::isogeny::radical::{self, DicksonIdentity, RadicalIsogeny};
+use crate::isogeny::{Curve, Degree, Isogeny, PermutationFunction};
+use crate::{Error, Result};
+
+/// The factors of `N`, with what inverts the public map modulo each.
+///
+/// Clones share one copy of the secrets, which is wiped when the last is dropped. `Debug` shows
+/// only the public key.
+///
+/// ```
+/// use isotrap::{Params, SecretKey, rand, rug::Integer};
+///
+/// let secret = SecretKey::generate(&mut rand::rng(), &Params::new(2048, 5)?)?;
+/// let x = Integer::from(1234);
+/// let y = secret.public_key().evaluate(&x)?;
+/// assert_eq!(secret.invert(&y)?, x);
+/// # Ok::<(), isotrap::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct SecretKey(pub(super) Arc<Parts>);
+
+pub(super) struct Parts {
+    public: PublicKey,
+    /// The larger first.
+    primes: [Integer; 2],
+    /// For a radical key, the x-coordinate modulo `N` of a point in the kernel of the dual.
+    pub t: Option<Integer>,
+    pub inverter: Inverter,
+}
+
+impl SecretKey {
+    /// The secret key of `public`, from the factors of its modulus. It is of the general family,
+    /// whose root-finder inverts any key.
+    ///
+    /// # Errors
+    ///
+    /// If the numbers are not the factors, or [`from_primes`](Self::from_primes) would refuse them.
+    pub fn from_components(public: &PublicKey, p: &Integer, q: &Integer) -> Result<Self> {
+        with_wiping(|| Self::validate(public.clone(), [p, q], None, Policy::Secure))
+    }
+
+    /// The one way in. The caller wipes.
+    pub(super) fn validate(
+        public: PublicKey,
+        [p, q]: [&Integer; 2],
+        t: Option<Integer>,
+        policy: Policy,
+    ) -> Result<Self> {
+        let primes @ [p, q] = [p.max(q), p.min(q)];
+        if *q < 5 || Integer::from(p * q) != *public.modulus() {
+            return Err(Error::InvalidKey("its primes are not the factors of its modulus"));
+        }
+        if policy == Policy::Secure && !are_well_matched(p, q) {
+            return Err(Error::InvalidKey(
+                "its primes are too close in value or too unequal in size",
+            ));
+        }
+        if pass_fermat(primes) != [true; 2] {
+            return Err(COMPOSITE_FACTOR);
+        }
+        let identities = match &t {
+            Some(t) => Some([identity_modulo(p, &public, t)?, identity_modulo(q, &public, t)?]),
+            None => None,
+        };
+        let inverter = Inverter::new(primes, public.isogeny(), identities.as_ref())?;
+        Ok(Self(Arc::new(Parts { public, primes: primes.map(Integer::clone), t, inverter })))
+    }
+
+    /// The `x` in `0..N` with `r(x)/s(x) = y`. The length of an [`Integer`] gives away its leading
+    /// zeros, so for a secret use [`invert_bytes`](Self::invert_bytes).
+    ///
+    /// Never invert values that others choose: one answer can forge a signature or open a ciphertext.
+    ///
+    /// # Errors
+    ///
+    /// If `y` is outside `0..N`, or [`Error::Fault`] if the result fails its check.
+    pub fn invert(&self, y: &Integer) -> Result<Integer> {
+        let map = self.public_key().map();
+        wipe::after_fixed(|| Ok(self.preimage(&map.read_integer(y)?)?.to_integer()))
+    }
+
+    /// The same in constant time, on big-endian values of exactly [`PublicKey::size`] bytes.
+    ///
+    /// # Errors
+    ///
+    /// The same, and if `y` has another length.
+    pub fn invert_bytes(&self, y: &[u8]) -> Result<Zeroizing<Vec<u8>>> {
+        let map = self.public_key().map();
+        wipe::after_fixed(|| Ok(map.write(&self.preimage(&map.read(y)?)?).into()))
+    }
+
+    /// Every private operation goes through this; `y` may have any width. The caller wipes.
+    ///
+    /// A result that is wrong modulo one prime would factor `N`, so it is checked with the public
+    /// key, which shares no data with the inverter. There is no blinding, as nothing here branches
+    /// on or addresses by `y` or the key.
+    pub(crate) fn preimage(&self, y: &Natural) -> Result<Natural> {
+        let map = self.public_key().map();
+        let x = self.0.inverter.unchecked_preimage(y).truncated(map.limbs());
+        map.in_range(x).ok().filter(|x| map.sends(x, y)).ok_or(Error::Fault)
+    }
+
+    /// The slow checks that loading leaves out: a full test of each prime, Theorem 1 modulo each,
+    /// one inversion, and [`PublicKey::check`]. A key that passes is a permutation.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidKey`], with the check that failed.
+    pub fn check(&self) -> Result<()> {
+        let public = self.public_key();
+        with_wiping(|| {
+            self.primes().into_iter().try_for_each(|p| {
+                let field =
+                    is_prime(p).then(|| Field::residues(p.clone())).ok_or(COMPOSITE_FACTOR)?;
+                let kernel = public.isogeny().kernel().over_field(&field);
+                curve_modulo(&field, public.isogeny().domain())
+                    .and_then(|curve| PermutationFunction::new(Isogeny::new(&curve, &kernel)?))
+                    .map(drop)
+                    .map_err(|_| {
+                        Error::InvalidKey("it is not a permutation modulo one of its primes")
+                    })
+            })
+        })?;
+        self.invert(&1.into()).map_err(|_| Error::InvalidKey("it does not invert"))?;
+        public.check()
+    }
+
+    /// The public key.
+    pub fn public_key(&self) -> &PublicKey {
+        &self.0.public
+    }
+
+    /// The family, which the public key does not record.
+    pub fn family(&self) -> Family {
+        if self.0.t.is_some() { Family::Radical } else { Family::General }
+    }
+
+    /// `[p, q]`, the larger first. Work on them inside [`with_wiping`].
+    pub fn primes(&self) -> [&Integer; 2] {
+        self.0.primes.each_ref()
+    }
+}
+
+const COMPOSITE_FACTOR: Error = Error::InvalidKey("a factor of its modulus is not prime");
+
+fn curve_modulo(field: &Field, curve: &Curve) -> Result<Curve> {
+    Curve::new(field.element(curve.a().residue()), field.element(curve.b().residue()))
+}
+
+/// Makes the radical isogeny again from `t`, which must give the public one.
+fn identity_modulo(p: &Integer, public: &PublicKey, t: &Integer) -> Result<DicksonIdentity> {
+    let (field, isogeny) = (Field::residues(p.clone()), public.isogeny());
+    let (domain, codomain) =
+        (curve_modulo(&field, isogeny.domain())?, curve_modulo(&field, isogeny.codomain())?);
+    let degree = Degree::new(public.degree())?;
+    RadicalIsogeny::onto(&codomain, field.element(t), degree)
+        .filter(|_| radical::admits(p, degree))
+        .filter(|radical| *radical.isogeny.domain() == domain)
+        .filter(|radical| *radical.isogeny.kernel() == isogeny.kernel().over_field(&field))
+        .and_then(|radical| radical.identity())
+        .ok_or(Error::InvalidKey("its radical does not belong to its isogeny"))
+}
+
+impl ZeroizeOnDrop for SecretKey {}
+
+impl AsRef<PublicKey> for SecretKey {
+    fn as_ref(&self) -> &PublicKey {
+        self.public_key()
+    }
+}
+
+impl From<&SecretKey> for PublicKey {
+    fn from(secret: &SecretKey) -> Self {
+        secret.public_key().clone()
+    }
+}
+
+impl PartialEq for SecretKey {
+    /// The public key determines the primes, so no secret is compared.
+    fn eq(&self, other: &Self) -> bool {
+        self.public_key() == other.public_key() && self.family() == other.family()
+    }
+}
+
+impl Eq for SecretKey {}
+
+impl fmt::Debug for SecretKey {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SecretKey").field("public_key", self.public_key()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,120 @@
+use rug::Integer;
+
+use super::key;
+use crate::algebra::Field;
+use crate::isogeny::radical::RadicalIsogeny;
+use crate::isogeny::{Curve, Degree};
+use crate::testing::rng;
+use crate::trapdoor::params::Policy;
+use crate::trapdoor::primes::{odd_primes_below, pass_fermat, passes_miller_rabin};
+use crate::trapdoor::{Family, PublicKey, SecretKey};
+
+fn without_closed_form(key: &SecretKey) -> SecretKey {
+    SecretKey::validate(key.public_key().clone(), key.primes(), None, Policy::Insecure).unwrap()
+}
+
+/// Running `v` up to the larger prime meets every element of both fields, and so `v = t`.
+#[test]
+fn the_closed_form_agrees_with_the_root_finder_on_every_element() {
+    let pairs = [
+        (5, 1013, 7),
+        (5, 103, 97),
+        (7, 1013, 59),
+        (7, 109, 101),
+        (11, 509, 107),
+        (13, 509, 211),
+        (23, 401, 307),
+    ];
+    for (seed, (degree, p, q)) in (0..).zip(pairs) {
+        let radical = SecretKey::insecure_from_primes(
+            &mut rng(seed),
+            &p.into(),
+            &q.into(),
+            degree,
+            Family::Radical,
+        )
+        .unwrap();
+        let general = without_closed_form(&radical);
+        for v in (0..p).map(Integer::from).chain(radical.0.t.clone()) {
+            let x = radical.invert(&v).unwrap();
+            assert_eq!(general.invert(&v).as_ref(), Ok(&x));
+            assert_eq!(radical.public_key().evaluate(&x), Ok(v));
+        }
+    }
+}
+
+#[test]
+fn the_known_preimage_modulo_1013() {
+    let (p, q, five) = (Integer::from(1013), Integer::from(7), Degree::SMALLEST);
+    let (large, small) = (Field::residues(p.clone()), Field::residues(q.clone()));
+    let codomain = Curve::new(large.element(277), large.element(972)).unwrap();
+    let known = RadicalIsogeny::onto(&codomain, large.element(54), five).unwrap();
+    let other = RadicalIsogeny::random(&small, five, &mut rng(0), &mut |_| {}).unwrap();
+    let key = crate::trapdoor::generate::combine(
+        [&p, &q],
+        [known, other].map(|half| (half.isogeny, Some(half.t))),
+        Policy::Insecure,
+    );
+    assert_eq!(key.unwrap().invert(&100.into()).unwrap() % p, 654);
+}
+
+#[test]
+fn the_degenerate_input_inverts_at_real_size() {
+    let key = key(2048, 5, Family::Radical);
+    let (t, public) = (key.0.t.clone().unwrap(), key.public_key());
+    for v in [t.clone() % key.primes()[0], t.clone() % key.primes()[1], t] {
+        assert_eq!(public.evaluate(&key.invert(&v).unwrap()), Ok(v));
+    }
+}
+
+#[test]
+fn every_degree_has_radical_keys() {
+    for degree in (5..=127).filter(|&degree| Degree::new(degree).is_ok()) {
+        let key = key(80, degree, Family::Radical);
+        for y in (0..4).map(Integer::from) {
+            assert_eq!(key.public_key().evaluate(&key.invert(&y).unwrap()), Ok(y));
+        }
+    }
+}
+
+/// The isogeny is sound, but its kernel has rational roots modulo `p ≡ 1 (mod 5)`.
+#[test]
+fn a_key_that_is_no_permutation_is_caught() {
+    let (p, q) = (Integer::from(1031), Integer::from(1013));
+    let ring = Field::residues(p.clone() * &q);
+    let forged = (0..)
+        .find_map(|seed| {
+            RadicalIsogeny::random(&ring, Degree::SMALLEST, &mut rng(seed), &mut |_| {})
+        })
+        .unwrap();
+    let (curve, h) = (forged.isogeny.domain(), forged.isogeny.kernel().residues());
+    let public = PublicKey::validate(
+        ring.order(),
+        [curve.a().residue(), curve.b().residue()],
+        h,
+        Policy::Insecure,
+    )
+    .unwrap();
+    assert_eq!((0..1031).filter(|&x| public.evaluate(&x.into()).is_err()).count(), 2);
+
+    let as_radical = SecretKey::validate(
+        public.clone(),
+        [&p, &q],
+        Some(forged.t.residue().clone()),
+        Policy::Insecure,
+    );
+    assert!(as_radical.is_err());
+    let as_general = SecretKey::validate(public, [&p, &q], None, Policy::Insecure).unwrap();
+    assert!(as_general.check().unwrap_err().to_string().contains("not a permutation"));
+}
+
+#[test]
+fn primality_tests_agree_with_the_sieve() {
+    let (primes, mut rng) = (odd_primes_below(3000), rng(1));
+    assert_eq!(primes.len(), 429);
+    let pseudoprimes = [341, 561, 645, 1105, 1387, 1729, 1905, 2047, 2465, 2701, 2821];
+    for n in (5..3000).step_by(2) {
+        assert_eq!(pass_fermat([&n.into()]), [primes.contains(&n) || pseudoprimes.contains(&n)]);
+        assert_eq!((0..20).all(|_| passes_miller_rabin(&n.into(), &mut rng)), primes.contains(&n));
+    }
+}
