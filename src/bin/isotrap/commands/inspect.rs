@@ -1,0 +1,111 @@
+//! `inspect`.
+
+use std::io::{self, Write};
+
+use isotrap::zeroize::Zeroizing;
+use isotrap::{PublicKey, SecretKey};
+use serde::Serialize;
+
+use super::{hex, strings};
+use crate::args::{Inspect, KeyFormat};
+use crate::failure::{About, Outcome};
+use crate::{input, output};
+
+#[derive(Serialize)]
+struct Description<'a> {
+    bits: u32,
+    degree: u32,
+    n: String,
+    r: Vec<String>,
+    s: Vec<String>,
+    kernel: Vec<String>,
+    curve: Vec<String>,
+    codomain: Vec<String>,
+    fingerprint: String,
+    #[serde(flatten)]
+    secret: Option<Secret<'a>>,
+}
+
+#[derive(Serialize)]
+struct Secret<'a> {
+    p: &'a str,
+    q: &'a str,
+    family: String,
+}
+
+pub fn run(args: &Inspect) -> Outcome {
+    let key = input::key(&args.file)?;
+    let secret = args
+        .secret
+        .then(|| SecretKey::try_from(key.clone()))
+        .transpose()
+        .about(args.file.display())?;
+    let primes = secret
+        .as_ref()
+        .map(|key| key.primes().map(|prime| Zeroizing::new(prime.to_string_radix(10))));
+    let secret = secret.zip(primes.as_ref()).map(|(key, [p, q])| Secret {
+        p,
+        q,
+        family: key.family().to_string(),
+    });
+    let description = Description::new(key.public_key(), secret);
+
+    // Straight to the file, as a buffer would keep a copy of the primes.
+    let out = &mut output::stdout()?;
+    match args.format {
+        KeyFormat::Text => description.write_text(out),
+        KeyFormat::Json => description.write_json(out),
+        KeyFormat::Gp => description.write_gp(out),
+    }
+    .about(output::STDOUT)
+}
+
+impl<'a> Description<'a> {
+    fn new(key: &PublicKey, secret: Option<Secret<'a>>) -> Self {
+        Self {
+            bits: key.bits(),
+            degree: key.degree(),
+            n: key.modulus().to_string(),
+            r: strings(key.numerator()),
+            s: strings(key.denominator()),
+            kernel: strings(key.kernel()),
+            curve: strings(key.curve()),
+            codomain: strings(key.codomain()),
+            fingerprint: hex(&key.fingerprint()),
+            secret,
+        }
+    }
+
+    fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, "bits         {}", self.bits)?;
+        writeln!(out, "degree       {}", self.degree)?;
+        writeln!(out, "fingerprint  {}", self.fingerprint)?;
+        writeln!(out, "N            {}", self.n)?;
+        match &self.secret {
+            Some(Secret { p, q, family }) => {
+                writeln!(out, "family       {family}\np            {p}\nq            {q}")
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+        serde_json::to_writer_pretty(&mut *out, self)?;
+        writeln!(out)
+    }
+
+    fn write_gp(&self, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, "\\\\ The isotrap key with fingerprint {}", self.fingerprint)?;
+        writeln!(out, "N = {};\nl = {};", self.n, self.degree)?;
+        writeln!(out, "[a, b] = [{}];", self.curve.join(", "))?;
+        writeln!(out, "[A, B] = [{}];", self.codomain.join(", "))?;
+        for (name, coefficients) in [("h", &self.kernel), ("r", &self.r), ("s", &self.s)] {
+            writeln!(out, "{name} = Polrev([{}], 'x);", coefficients.join(", "))?;
+        }
+        writeln!(out, "u = (z -> lift(subst(r, 'x, Mod(z, N)) / subst(s, 'x, Mod(z, N))));")?;
+        match &self.secret {
+            Some(Secret { p, q, .. }) => writeln!(out, "p = {p};\nq = {q};"),
+            None => Ok(()),
+        }
+    }
+}
