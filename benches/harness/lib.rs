@@ -1,1 +1,78 @@
+//! What the benchmarks share. Each prints its results as Markdown, and saves them under
+//! `target/benchmarks`.
 
+pub mod chart;
+pub mod pari;
+pub mod peers;
+pub mod race;
+
+use std::fs;
+use std::path::Path;
+
+use isotrap::rand::{self, Rng};
+use isotrap::{Family, Params, SecretKey};
+
+/// The fields and degrees of the paper's Tables 1 and 2.
+pub const PAPER_FIELDS: [&str; 4] = ["2^127-1", "2^255-19", "2^511-187", "2^1023-361"];
+pub const PAPER_DEGREES: [u32; 4] = [13, 23, 37, 59];
+
+pub fn key(bits: u32, degree: u32, family: Family) -> SecretKey {
+    let params = Params::new(bits, degree).unwrap().with_family(family);
+    SecretKey::generate(&mut rand::rng(), &params).unwrap()
+}
+
+/// The same key on the portable back end.
+pub fn portable(key: &SecretKey) -> SecretKey {
+    // SAFETY: no other thread is running.
+    unsafe { std::env::set_var("ISOTRAP_BACKEND", "portable") };
+    let copy = SecretKey::from_bytes(&key.to_bytes()).unwrap();
+    unsafe { std::env::remove_var("ISOTRAP_BACKEND") };
+    copy
+}
+
+/// A random value below any modulus of this many bits, a multiple of 8.
+pub fn random_value(bits: u32) -> Vec<u8> {
+    let mut bytes = vec![0; bits as usize / 8];
+    rand::rng().fill_bytes(&mut bytes);
+    bytes[0] &= 0x7f;
+    bytes
+}
+
+pub fn has_flag(flag: &str) -> bool {
+    std::env::args().any(|argument| argument == flag)
+}
+
+/// Three significant digits and a unit.
+pub fn duration(seconds: f64) -> String {
+    let (value, unit) = match seconds {
+        ..1e-3 => (seconds * 1e6, "µs"),
+        ..1.0 => (seconds * 1e3, "ms"),
+        _ => (seconds, "s"),
+    };
+    let decimals = usize::from(value < 100.0) + usize::from(value < 10.0);
+    format!("{value:.decimals$} {unit}")
+}
+
+/// A Markdown table, whose columns but the first are numbers.
+pub struct Table(String);
+
+impl Table {
+    pub fn new(headings: &[&str]) -> Self {
+        Self(format!("| {} |\n|---|{}\n", headings.join(" | "), "--:|".repeat(headings.len() - 1)))
+    }
+
+    pub fn row(&mut self, cells: impl IntoIterator<Item = String>) {
+        self.0 += &format!("| {} |\n", Vec::from_iter(cells).join(" | "));
+    }
+
+    pub fn publish(&self, name: &str) {
+        println!("\n{}", self.0);
+        save(&format!("{name}.md"), &self.0);
+    }
+}
+
+pub fn save(name: &str, contents: &str) {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../target/benchmarks");
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(folder.join(name), contents).unwrap();
+}

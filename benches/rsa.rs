@@ -1,0 +1,80 @@
+//! Degree 5, radical, beside RSA in OpenSSL, in the `rsa` crate and on GMP.
+
+use criterion::Criterion;
+use isotrap::signature::{Signer, Verifier};
+use isotrap::{Backend, Family, SecretKey, rand};
+use isotrap_benches::chart::{self, Bar};
+use isotrap_benches::peers::{Gmp, OpenSsl, RsaCrate};
+use isotrap_benches::race::{Race, Times};
+use isotrap_benches::{Table, duration, key, portable, random_value, save};
+
+const MESSAGE: &[u8] = b"a short message";
+const COLUMNS: [&str; 5] = ["isotrap", "portable", "OpenSSL", "`rsa` crate", "GMP"];
+
+fn main() {
+    let criterion = &mut Criterion::default().configure_from_args();
+    let mut rows = Vec::new();
+    for bits in [2048, 3072, 4096] {
+        rows.extend(races(criterion, bits).into_iter().filter_map(|(name, times)| Some((name, bits, times?))));
+    }
+    rows.sort_by_key(|(name, ..)| ["invert", "evaluate", "verify", "keygen"].iter().position(|n| n == name));
+
+    let mut table = Table::new(&[&["Operation", "Bits"][..], &COLUMNS, &["isotrap ÷ OpenSSL"]].concat());
+    let mut relative = Table::new(&["Bits", "sign ÷ invert", "decapsulate ÷ invert", "load ÷ invert", "portable ÷ GMP"]);
+    let mut bars = Vec::new();
+    for (name, bits, times) in &rows {
+        // The time to make a key is random, so its figure is a mean.
+        let time = |column| if *name == "keygen" { times.mean(column) } else { times.median(column) };
+        let ratio = if *name == "keygen" { time("isotrap") / time("OpenSSL") } else { times.ratio("isotrap", "OpenSSL") };
+        let cells = COLUMNS.map(|column| if times.has(column) { duration(time(column)) } else { String::new() });
+        let note = format!("{} against {}", cells[0], cells[2]);
+        table.row([name.to_string(), bits.to_string()].into_iter().chain(cells).chain([format!("{ratio:.2}")]));
+        bars.push(Bar { label: format!("{name}, {bits} bits"), ratio, note });
+        if *name == "invert" {
+            let pairs = [("sign", "isotrap"), ("decapsulate", "isotrap"), ("load", "isotrap"), ("portable", "GMP")];
+            relative.row([bits.to_string()].into_iter().chain(pairs.map(|(a, b)| format!("{:.2}", times.ratio(a, b)))));
+        }
+    }
+    println!("\n{} beside {}", Backend::current(), openssl::version::version());
+    table.publish("rsa");
+    relative.publish("rsa-relative");
+    let title = format!("Time of isotrap at degree 5 ({}); shorter is faster", Backend::current());
+    save("rsa.svg", &chart::svg(&title, &bars));
+}
+
+fn races(criterion: &mut Criterion, bits: u32) -> [(&'static str, Option<Times>); 4] {
+    let secret = key(bits, 5, Family::Radical);
+    let (public, slow, stored) = (secret.public_key(), portable(&secret), secret.to_pem());
+    let (openssl, rsa, gmp) = (OpenSsl::generate(bits), RsaCrate::generate(bits), Gmp::generate(bits));
+    let (value, signature) = (&random_value(bits), secret.sign(MESSAGE));
+    let (encapsulation, _) = public.encapsulate(&mut rand::rng()).unwrap();
+
+    let invert = Race::default()
+        .with("isotrap", || secret.invert_bytes(value).unwrap())
+        .with("OpenSSL", || openssl.private(value))
+        .with("sign", || secret.sign(MESSAGE))
+        .with("decapsulate", || secret.decapsulate(&encapsulation).unwrap())
+        .with("load", || SecretKey::from_pem(&stored).unwrap())
+        .with("portable", || slow.invert_bytes(value).unwrap())
+        .with("GMP", || gmp.private(value))
+        .with("`rsa` crate", || rsa.private(value));
+    let evaluate = Race::default()
+        .with("isotrap", || public.evaluate_bytes(value).unwrap())
+        .with("OpenSSL", || openssl.public(value))
+        .with("portable", || slow.public_key().evaluate_bytes(value).unwrap())
+        .with("GMP", || gmp.public(value))
+        .with("`rsa` crate", || rsa.public(value));
+    let verify = Race::default()
+        .with("isotrap", || public.verify(MESSAGE, &signature).unwrap())
+        .with("OpenSSL", openssl.verifier(MESSAGE))
+        .with("portable", || slow.public_key().verify(MESSAGE, &signature).unwrap());
+    let keygen = Race::default()
+        .with("isotrap", || key(bits, 5, Family::Radical))
+        .with("OpenSSL", || OpenSsl::generate(bits))
+        .with("GMP", || Gmp::generate(bits))
+        .with("`rsa` crate", || RsaCrate::generate(bits));
+
+    let keys = if bits < 4096 { 100 } else { 30 };
+    [("invert", invert, 100), ("evaluate", evaluate, 100), ("verify", verify, 100), ("keygen", keygen, keys)]
+        .map(|(name, race, rounds)| (name, race.run(criterion, &format!("{name}/{bits}"), rounds)))
+}
