@@ -11,14 +11,26 @@ fn main() {
     let mut table = Table::new(&["Field", "Degree", "Algorithm 2", "PARI `bypaper`", "÷ PARI"]);
     for &degree in &PAPER_DEGREES[..2] {
         for field in &PAPER_FIELDS[..2] {
-            let generator = Generator::new(&field.parse().unwrap(), degree).unwrap().with_method(Method::Paper);
+            let generator =
+                Generator::new(&field.parse().unwrap(), degree).unwrap().with_method(Method::Paper);
             let generate = || generator.generate(&mut rand::rng()).unwrap();
             generate();
             pari.prepare(field, degree);
-            let race = Race::default().with("isotrap", generate).with("PARI", || pari.run("bypaper(p, l, Phi)"));
-            let Some(times) = race.run(criterion, &format!("algorithm2/{degree}/{field}"), 40) else { continue };
+            let race = Race::default()
+                .with("isotrap", generate)
+                .with("PARI", || pari.run("bypaper(p, l, Phi)"));
+            let Some(times) = race.run(criterion, &format!("algorithm2/{degree}/{field}"), 40)
+            else {
+                continue;
+            };
             let (ours, theirs) = (times.mean("isotrap"), times.mean("PARI"));
-            table.row([field.to_string(), degree.to_string(), duration(ours), duration(theirs), format!("{:.2}", ours / theirs)]);
+            table.row([
+                field.to_string(),
+                degree.to_string(),
+                duration(ours),
+                duration(theirs),
+                format!("{:.2}", ours / theirs),
+            ]);
         }
     }
     table.publish("algorithm2");

@@ -19,7 +19,16 @@ fn main() {
 
 fn radical(criterion: &mut Criterion) -> Table {
     let (openssl, value) = (OpenSsl::generate(BITS), &random_value(BITS));
-    let mut table = Table::new(&["Degree", "keygen", "evaluate", "÷ OpenSSL", "invert", "÷ OpenSSL", "Public key, bytes", "Secret key, bytes"]);
+    let mut table = Table::new(&[
+        "Degree",
+        "keygen",
+        "evaluate",
+        "÷ OpenSSL",
+        "invert",
+        "÷ OpenSSL",
+        "Public key, bytes",
+        "Secret key, bytes",
+    ]);
     for degree in DEGREES {
         let secret = key(BITS, degree, Family::Radical);
         let race = Race::default()
@@ -45,7 +54,15 @@ fn radical(criterion: &mut Criterion) -> Table {
 
 fn general(criterion: &mut Criterion) -> Table {
     let (mut pari, value) = (Pari::start(), &random_value(BITS));
-    let mut table = Table::new(&["Degree", "keygen", "invert", "PARI", "÷ PARI", "portable ÷ PARI", "Secret key, bytes"]);
+    let mut table = Table::new(&[
+        "Degree",
+        "keygen",
+        "invert",
+        "PARI",
+        "÷ PARI",
+        "portable ÷ PARI",
+        "Secret key, bytes",
+    ]);
     for degree in DEGREES {
         let secret = key(BITS, degree, Family::General);
         let slow = portable(&secret);
@@ -73,5 +90,7 @@ fn general(criterion: &mut Criterion) -> Table {
 fn equations(key: &SecretKey, y: &[u8]) -> String {
     let ([p, q], y) = (key.primes(), Integer::from_digits(y, Order::Msf));
     let (r, s) = (key.public_key().numerator(), key.public_key().denominator());
-    format!("p = {p}; q = {q}; e = Polrev({r:?}) - {y}*Polrev({s:?}); f = lift(e*Mod(1, p)); g = lift(e*Mod(1, q))")
+    format!(
+        "p = {p}; q = {q}; e = Polrev({r:?}) - {y}*Polrev({s:?}); f = lift(e*Mod(1, p)); g = lift(e*Mod(1, q))"
+    )
 }

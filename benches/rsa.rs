@@ -15,24 +15,57 @@ fn main() {
     let criterion = &mut Criterion::default().configure_from_args();
     let mut rows = Vec::new();
     for bits in [2048, 3072, 4096] {
-        rows.extend(races(criterion, bits).into_iter().filter_map(|(name, times)| Some((name, bits, times?))));
+        rows.extend(
+            races(criterion, bits)
+                .into_iter()
+                .filter_map(|(name, times)| Some((name, bits, times?))),
+        );
     }
-    rows.sort_by_key(|(name, ..)| ["invert", "evaluate", "verify", "keygen"].iter().position(|n| n == name));
+    rows.sort_by_key(|(name, ..)| {
+        ["invert", "evaluate", "verify", "keygen"].iter().position(|n| n == name)
+    });
 
-    let mut table = Table::new(&[&["Operation", "Bits"][..], &COLUMNS, &["isotrap ÷ OpenSSL"]].concat());
-    let mut relative = Table::new(&["Bits", "sign ÷ invert", "decapsulate ÷ invert", "load ÷ invert", "portable ÷ GMP"]);
+    let mut table =
+        Table::new(&[&["Operation", "Bits"][..], &COLUMNS, &["isotrap ÷ OpenSSL"]].concat());
+    let mut relative = Table::new(&[
+        "Bits",
+        "sign ÷ invert",
+        "decapsulate ÷ invert",
+        "load ÷ invert",
+        "portable ÷ GMP",
+    ]);
     let mut bars = Vec::new();
     for (name, bits, times) in &rows {
         // The time to make a key is random, so its figure is a mean.
-        let time = |column| if *name == "keygen" { times.mean(column) } else { times.median(column) };
-        let ratio = if *name == "keygen" { time("isotrap") / time("OpenSSL") } else { times.ratio("isotrap", "OpenSSL") };
-        let cells = COLUMNS.map(|column| if times.has(column) { duration(time(column)) } else { String::new() });
+        let time =
+            |column| if *name == "keygen" { times.mean(column) } else { times.median(column) };
+        let ratio = if *name == "keygen" {
+            time("isotrap") / time("OpenSSL")
+        } else {
+            times.ratio("isotrap", "OpenSSL")
+        };
+        let cells = COLUMNS
+            .map(|column| if times.has(column) { duration(time(column)) } else { String::new() });
         let note = format!("{} against {}", cells[0], cells[2]);
-        table.row([name.to_string(), bits.to_string()].into_iter().chain(cells).chain([format!("{ratio:.2}")]));
+        table.row(
+            [name.to_string(), bits.to_string()]
+                .into_iter()
+                .chain(cells)
+                .chain([format!("{ratio:.2}")]),
+        );
         bars.push(Bar { label: format!("{name}, {bits} bits"), ratio, note });
         if *name == "invert" {
-            let pairs = [("sign", "isotrap"), ("decapsulate", "isotrap"), ("load", "isotrap"), ("portable", "GMP")];
-            relative.row([bits.to_string()].into_iter().chain(pairs.map(|(a, b)| format!("{:.2}", times.ratio(a, b)))));
+            let pairs = [
+                ("sign", "isotrap"),
+                ("decapsulate", "isotrap"),
+                ("load", "isotrap"),
+                ("portable", "GMP"),
+            ];
+            relative.row(
+                [bits.to_string()]
+                    .into_iter()
+                    .chain(pairs.map(|(a, b)| format!("{:.2}", times.ratio(a, b)))),
+            );
         }
     }
     println!("\n{} beside {}", Backend::current(), openssl::version::version());
@@ -45,7 +78,8 @@ fn main() {
 fn races(criterion: &mut Criterion, bits: u32) -> [(&'static str, Option<Times>); 4] {
     let secret = key(bits, 5, Family::Radical);
     let (public, slow, stored) = (secret.public_key(), portable(&secret), secret.to_pem());
-    let (openssl, rsa, gmp) = (OpenSsl::generate(bits), RsaCrate::generate(bits), Gmp::generate(bits));
+    let (openssl, rsa, gmp) =
+        (OpenSsl::generate(bits), RsaCrate::generate(bits), Gmp::generate(bits));
     let (value, signature) = (&random_value(bits), secret.sign(MESSAGE));
     let (encapsulation, _) = public.encapsulate(&mut rand::rng()).unwrap();
 
@@ -75,6 +109,11 @@ fn races(criterion: &mut Criterion, bits: u32) -> [(&'static str, Option<Times>)
         .with("`rsa` crate", || RsaCrate::generate(bits));
 
     let keys = if bits < 4096 { 100 } else { 30 };
-    [("invert", invert, 100), ("evaluate", evaluate, 100), ("verify", verify, 100), ("keygen", keygen, keys)]
-        .map(|(name, race, rounds)| (name, race.run(criterion, &format!("{name}/{bits}"), rounds)))
+    [
+        ("invert", invert, 100),
+        ("evaluate", evaluate, 100),
+        ("verify", verify, 100),
+        ("keygen", keygen, keys),
+    ]
+    .map(|(name, race, rounds)| (name, race.run(criterion, &format!("{name}/{bits}"), rounds)))
 }

@@ -18,7 +18,17 @@ const FUNCTIONS: u32 = 40;
 
 fn main() {
     let mut pari = Pari::start();
-    let mut table = Table::new(&["Field", "Degree", "Fast", "PARI `byelkies`", "Gain", "Paper's method", "PARI `bypaper`", "Runs", "Published"]);
+    let mut table = Table::new(&[
+        "Field",
+        "Degree",
+        "Fast",
+        "PARI `byelkies`",
+        "Gain",
+        "Paper's method",
+        "PARI `bypaper`",
+        "Runs",
+        "Published",
+    ]);
     let mut fast_times = Vec::new();
     let mut gains = Vec::new();
     for (degree, published) in PAPER_DEGREES.into_iter().zip(PUBLISHED) {
@@ -26,7 +36,8 @@ fn main() {
             eprintln!("degree {degree} over {field}");
             pari.prepare(field, degree);
             let [fast, by_elkies] = means(&mut pari, field, degree, Method::Fast, FUNCTIONS);
-            let mut row = vec![field.to_owned(), degree.to_string(), duration(fast), duration(by_elkies)];
+            let mut row =
+                vec![field.to_owned(), degree.to_string(), duration(fast), duration(by_elkies)];
             row.push(format!("{:.1}", by_elkies / fast));
             if published < 1.0 || has_flag("--slow") {
                 let runs = ((30.0 / published) as u32).clamp(3, FUNCTIONS);
@@ -45,13 +56,18 @@ fn main() {
     println!("Gain: least {least:.1}, geometric mean {:.1}", geometric_mean(gains.iter().copied()));
     let by_degree = geometric_mean((0..4).map(|i| fast_times[12 + i] / fast_times[i]));
     let by_field = geometric_mean((0..4).map(|i| fast_times[4 * i + 3] / fast_times[4 * i]));
-    println!("Growth: degree^{:.1}, bits^{:.1}", by_degree.log(59.0 / 13.0), by_field.log(1023.0 / 127.0));
+    println!(
+        "Growth: degree^{:.1}, bits^{:.1}",
+        by_degree.log(59.0 / 13.0),
+        by_field.log(1023.0 / 127.0)
+    );
 }
 
 /// Our mean time, with the modular polynomial, and PARI's without it. The two take turns.
 fn means(pari: &mut Pari, field: &str, degree: u32, method: Method, runs: u32) -> [f64; 2] {
     let generator = Generator::new(&field.parse().unwrap(), degree).unwrap().with_method(method);
-    let baseline = if method == Method::Fast { "byelkies(p, l, Phi)" } else { "bypaper(p, l, Phi)" };
+    let baseline =
+        if method == Method::Fast { "byelkies(p, l, Phi)" } else { "bypaper(p, l, Phi)" };
     let mut totals = [0.0; 2];
     for _ in 0..runs {
         totals[0] += seconds(|| generator.generate(&mut rand::rng()).unwrap());

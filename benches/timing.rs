@@ -20,25 +20,46 @@ fn main() -> ExitCode {
     let (radical, general) = (key(BITS, 5, Family::Radical), key(BITS, 5, Family::General));
     let (public, zero) = (radical.public_key(), vec![0; BITS as usize / 8]);
     let image_of_zero = |key: &SecretKey| key.public_key().evaluate_bytes(&zero).unwrap();
-    let values = |fixed: Vec<u8>| move |is_fixed| [random_value(BITS), fixed.clone()][usize::from(is_fixed)].clone();
+    let values = |fixed: Vec<u8>| {
+        move |is_fixed| [random_value(BITS), fixed.clone()][usize::from(is_fixed)].clone()
+    };
 
     // Copies of one key, so that both classes use the caches alike.
     let copy = |_| SecretKey::from_bytes(&radical.to_bytes()).unwrap();
     let pairs: Vec<_> = (0..KEYS).map(|i| [key(BITS, 5, Family::Radical), copy(i)]).collect();
-    let keys = |is_fixed| (&pairs[rand::random_range(0..KEYS)][usize::from(is_fixed)], random_value(BITS));
+    let keys =
+        |is_fixed| (&pairs[rand::random_range(0..KEYS)][usize::from(is_fixed)], random_value(BITS));
 
     let invert = |key: &SecretKey, y: &[u8]| key.invert_bytes(y).unwrap();
     let leaky_inverse = |x: &[u8], n| Integer::from_digits(x, Order::Msf).invert(n);
     let tests = [
-        ("evaluate: x = 0", false, welch(200_000, values(zero.clone()), |x| public.evaluate_bytes(x))),
-        ("invert, radical: x = 0", false, welch(50_000, values(image_of_zero(&radical)), |y| invert(&radical, y))),
-        ("invert, radical: y = 0", false, welch(50_000, values(zero.clone()), |y| invert(&radical, y))),
+        (
+            "evaluate: x = 0",
+            false,
+            welch(200_000, values(zero.clone()), |x| public.evaluate_bytes(x)),
+        ),
+        (
+            "invert, radical: x = 0",
+            false,
+            welch(50_000, values(image_of_zero(&radical)), |y| invert(&radical, y)),
+        ),
+        (
+            "invert, radical: y = 0",
+            false,
+            welch(50_000, values(zero.clone()), |y| invert(&radical, y)),
+        ),
         ("invert, radical: one key", false, welch(50_000, keys, |(key, y)| invert(key, y))),
-        ("invert, general: x = 0", false, welch(4_000, values(image_of_zero(&general)), |y| invert(&general, y))),
+        (
+            "invert, general: x = 0",
+            false,
+            welch(4_000, values(image_of_zero(&general)), |y| invert(&general, y)),
+        ),
         (
             "control: invert, then GMP's variable-time inverse of x",
             true,
-            welch(50_000, values(image_of_zero(&radical)), |y| leaky_inverse(&invert(&radical, y), public.modulus())),
+            welch(50_000, values(image_of_zero(&radical)), |y| {
+                leaky_inverse(&invert(&radical, y), public.modulus())
+            }),
         ),
     ];
 
@@ -54,18 +75,28 @@ fn main() -> ExitCode {
 
 /// The largest `|t|` over all the times and over their fastest nine tenths and half, as
 /// interruptions only ever add time. Inputs are made before any clock starts.
-fn welch<I, T>(samples: usize, input: impl Fn(bool) -> I, operation: impl Fn(&I) -> T) -> (usize, f64) {
+fn welch<I, T>(
+    samples: usize,
+    input: impl Fn(bool) -> I,
+    operation: impl Fn(&I) -> T,
+) -> (usize, f64) {
     let classes = rand::rng().random_iter::<bool>().take(samples);
     let inputs: Vec<_> = classes.map(|is_fixed| (is_fixed, input(is_fixed))).collect();
-    let mut times: Vec<_> = inputs.iter().map(|(is_fixed, input)| (*is_fixed, seconds(|| operation(input)))).collect();
+    let mut times: Vec<_> =
+        inputs.iter().map(|(is_fixed, input)| (*is_fixed, seconds(|| operation(input)))).collect();
     times.sort_by(|a, b| a.1.total_cmp(&b.1));
     let t = |times: &[(bool, f64)]| {
         let [(mean_a, error_a), (mean_b, error_b)] = [true, false].map(|class| {
-            mean_and_squared_error(&Vec::from_iter(times.iter().filter(|(c, _)| *c == class).map(|(_, t)| *t)))
+            mean_and_squared_error(&Vec::from_iter(
+                times.iter().filter(|(c, _)| *c == class).map(|(_, t)| *t),
+            ))
         });
         (mean_a - mean_b).abs() / (error_a + error_b).sqrt()
     };
-    (samples, [10, 9, 5].map(|tenths| t(&times[..samples * tenths / 10])).into_iter().fold(0.0, f64::max))
+    (
+        samples,
+        [10, 9, 5].map(|tenths| t(&times[..samples * tenths / 10])).into_iter().fold(0.0, f64::max),
+    )
 }
 
 fn mean_and_squared_error(values: &[f64]) -> (f64, f64) {

@@ -39,5 +39,7 @@ pub fn svg(title: &str, bars: &[Bar]) -> String {
             LEFT + LONGEST + 12.0,
         );
     }
-    svg + &format!("<path d=\"M{parity:.1} 58V{bottom}\" stroke=\"#222\" stroke-dasharray=\"4 3\"/>\n</svg>\n")
+    svg + &format!(
+        "<path d=\"M{parity:.1} 58V{bottom}\" stroke=\"#222\" stroke-dasharray=\"4 3\"/>\n</svg>\n"
+    )
 }

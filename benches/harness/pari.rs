@@ -12,7 +12,17 @@ impl Pari {
     /// With the baselines of `pari/table1.gp` loaded.
     pub fn start() -> Self {
         let mut process = Command::new("gp")
-            .args(["-q", "-f", "-D", "parisize=4G", "-D", "nbthreads=1", "-D", "recover=0", "table1.gp"])
+            .args([
+                "-q",
+                "-f",
+                "-D",
+                "parisize=4G",
+                "-D",
+                "nbthreads=1",
+                "-D",
+                "recover=0",
+                "table1.gp",
+            ])
             .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../pari"))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())

@@ -93,7 +93,8 @@ impl Gmp {
 
     pub fn private(&self, y: &[u8]) -> Integer {
         let y = Integer::from_digits(y, Order::Msf);
-        let [x_p, x_q] = self.halves.each_ref().map(|(p, d)| Integer::from(&y % p).secure_pow_mod(d, p));
+        let [x_p, x_q] =
+            self.halves.each_ref().map(|(p, d)| Integer::from(&y % p).secure_pow_mod(d, p));
         let [(p, _), (q, _)] = &self.halves;
         ((x_p - &x_q) * &self.q_inverse).rem_euc(p) * q + x_q
     }

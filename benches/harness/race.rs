@@ -25,7 +25,8 @@ impl<'a> Race<'a> {
     /// At least so many rounds. To criterion a round is one iteration of the first contender.
     /// `None` if criterion's filter left this race out.
     pub fn run(mut self, criterion: &mut Criterion, name: &str, rounds: usize) -> Option<Times> {
-        let mut times = Times(self.contenders.iter().map(|(name, _)| (*name, Vec::new())).collect());
+        let mut times =
+            Times(self.contenders.iter().map(|(name, _)| (*name, Vec::new())).collect());
         let mut group = criterion.benchmark_group(name);
         group.sampling_mode(SamplingMode::Flat).sample_size(rounds);
         group.warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_secs(3));

@@ -1,69 +1,86 @@
-//! Factoring polynomials, after Cantor and Zassenhaus.
+//! Factoring polynomials, after Cantor, Zassenhaus and Shoup.
 
-use rug::Integer;
-
-use super::integer::{divisors, is_small_prime};
-use super::random::{Stream, fixed_stream};
-use super::{Frobenius, Polynomial};
+use super::random::fixed_stream;
+use super::{Element, Frobenius, Polynomial, Quotient};
 
 impl Frobenius {
-    /// Distinct-degree factoring: for each divisor `d` of `n`, the map restricted to the product
-    /// of the distinct irreducible factors of degree exactly `d`, if there are any.
+    /// Distinct-degree factoring of a squarefree `f`: for each divisor `d` of `n`, the map restricted
+    /// to the product of the irreducible factors of degree exactly `d`, if there are any.
     pub fn distinct_degree_parts(&self, n: usize) -> Vec<(usize, Self)> {
-        let mut rest = self.restricted_to(&self.factors_dividing(n));
-        let mut parts = Vec::new();
-        for d in divisors(n) {
+        let (mut rest, mut parts) = (self.ring().modulus().clone(), Vec::new());
+        for (d, displacement) in self.displacements(n).filter(|(d, _)| n.is_multiple_of(*d)) {
             // Factors whose degree properly divides d have been removed already.
-            let part = rest.factors_dividing(d);
+            let part = rest.gcd(&displacement);
             if !part.is_constant() {
-                parts.push((d, rest.restricted_to(&part)));
-                rest = rest.restricted_to(&rest.ring().modulus().quotient(&part));
+                rest = rest.quotient(&part);
+                parts.push((d, self.restricted_to(&part)));
             }
         }
         parts
     }
 
     /// Equal-degree factoring, for a product of distinct irreducibles of degree `d`. Sorted.
+    ///
+    /// The trace of a random element is a constant modulo each factor, and mostly a different one.
+    /// Finding those constants takes a power modulo a polynomial that is `d` times shorter than `f`.
     pub fn equal_degree_factors(&self, d: usize) -> Vec<Polynomial> {
         let (mut rng, mut factors, mut pending) = (fixed_stream(), Vec::new(), vec![self.clone()]);
         while let Some(map) = pending.pop() {
-            let f = map.ring().modulus();
-            if map.ring().degree() <= d {
-                factors.push(f.clone());
-            } else {
-                let factor = map.proper_factor(d, &mut rng);
-                pending.extend([f.quotient(&factor), factor].map(|g| map.restricted_to(&g)));
+            let (ring, field) = (map.ring(), self.ring().modulus().field());
+            if ring.degree() <= d {
+                factors.push(ring.modulus().clone());
+                continue;
             }
+            let mut random = || Vec::from_iter((0..ring.degree()).map(|_| field.random(&mut rng)));
+            let trace = map.trace(&field.polynomial_of(random()), d);
+            let most = field.order().to_usize().unwrap_or(usize::MAX).min(ring.degree() / d);
+            let values = minimal_polynomial(ring, &trace, most, &random()).roots();
+            let parts = split_by_value(ring.modulus(), &trace, &values);
+            pending.extend(parts.iter().filter(|f| !f.is_constant()).map(|f| map.restricted_to(f)));
         }
         factors.sort_by(Polynomial::compare);
         factors
     }
+}
 
-    /// The trace of a random element lies in `F_q` modulo each factor, and is a square modulo
-    /// about half of them: `gcd(f, trace^((q−1)/2) − 1)`.
-    fn proper_factor(&self, d: usize, rng: &mut Stream) -> Polynomial {
-        let (ring, f) = (self.ring(), self.ring().modulus());
-        let field = f.field();
-        loop {
-            let a = field.polynomial_of((0..ring.degree()).map(|_| field.random(rng)));
-            let trace = (1..d).fold(a.clone(), |sum, _| self.apply(&sum) + &a);
-            let character = ring.pow(&trace, &Integer::from(field.order() >> 1));
-            let factor = f.gcd(&(character - ring.one()));
-            if !factor.is_constant() && factor != *f {
-                return factor;
-            }
-        }
+/// The shortest recurrence of a linear form at `1, a, a², …`, for an `a` whose minimal
+/// polynomial has at most this degree. It divides that polynomial, and for a random form is
+/// seldom shorter.
+fn minimal_polynomial(
+    ring: &Quotient,
+    a: &Polynomial,
+    degree: usize,
+    form: &[Element],
+) -> Polynomial {
+    let field = a.field();
+    let powers = std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, a)));
+    let sequence = field.polynomial_of(
+        powers.take(2 * degree).map(|power| field.dot(power.coefficients().iter().zip(form))),
+    );
+    let modulus = field.polynomial([1]).shifted_up(2 * degree);
+    sequence.reversed(2 * degree).short_multiple(&modulus, degree).1
+}
+
+/// Splits `f` by which of the values `a` takes at its roots. Any other value goes with the last.
+fn split_by_value(f: &Polynomial, a: &Polynomial, values: &[Element]) -> Vec<Polynomial> {
+    if values.len() <= 1 {
+        return vec![f.clone()];
     }
+    let (field, ring, a) = (f.field(), Quotient::new(f), a.remainder(f));
+    let (left, right) = values.split_at(values.len() / 2);
+    let factor = f.gcd(&ring.compose(&field.polynomial_with_roots(left), &a));
+    [split_by_value(&factor, &a, left), split_by_value(&f.quotient(&factor), &a, right)].concat()
 }
 
 impl Polynomial {
     /// Rabin's test, for a positive degree.
     pub(crate) fn is_irreducible(&self) -> bool {
-        let (n, frobenius) = (self.len() - 1, Frobenius::modulo(self));
-        let has_no_factor_dividing = |d| frobenius.factors_dividing(d).is_constant();
-        // Most polynomials have a small factor, which is the quickest to find.
-        (1..=(n / 2).min(n.isqrt())).all(has_no_factor_dividing)
-            && frobenius.splits_in_degree(n)
-            && divisors(n).filter(|&r| is_small_prime(r)).all(|r| has_no_factor_dividing(n / r))
+        let n = self.len() - 1;
+        Frobenius::modulo(self).displacements(n).all(|(d, displacement)| match d {
+            _ if d == n => displacement.is_zero(),
+            // The small degrees are not needed, but most polynomials fail one of them, and early.
+            _ if n.is_multiple_of(d) || d * d <= n => self.gcd(&displacement).is_constant(),
+            _ => true,
+        })
     }
 }

@@ -1,7 +1,5 @@
 //! The Frobenius map `a → a^q` of `F_q[x]/(f)`.
 
-use rug::ops::Pow;
-
 use super::{Polynomial, Quotient};
 
 /// The map, held as the image of `x`: then `a^q = a(x^q)`.
@@ -29,38 +27,36 @@ impl Frobenius {
         Self { ring, image }
     }
 
-    /// `a^q`.
-    pub fn apply(&self, a: &Polynomial) -> Polynomial {
-        self.apply_times(1, a, &self.image)
+    /// `a + a^q + … + a^(q^(d−1))`.
+    pub fn trace(&self, a: &Polynomial, d: usize) -> Polynomial {
+        let apply = self.map(d - 1);
+        (1..d).fold(a.clone(), |sum, _| apply(&sum) + a)
     }
 
-    /// `x^(qⁿ)` for `n ≥ 1`, by doubling `n`.
-    pub fn iterate(&self, n: usize) -> Polynomial {
-        if n == 1 {
-            return self.image.clone();
-        }
-        let half = self.iterate(n / 2);
-        let even = self.apply_times(n / 2, &half, &half);
-        if n.is_multiple_of(2) { even } else { self.apply(&even) }
+    /// `x^q − x`, which vanishes at the roots of `f` that are in the field.
+    pub fn displacement(&self) -> Polynomial {
+        &self.image - self.ring.x()
     }
 
-    /// `gcd(f, x^(qⁿ) − x)`: the distinct irreducible factors of `f` whose degree divides `n`.
-    pub fn factors_dividing(&self, n: usize) -> Polynomial {
-        self.ring.modulus().gcd(&(self.iterate(n) - self.ring.x()))
+    /// `d` and `x^(q^d) − x`, for `d = 1, …, count`. The gcd of that and `f` is the product of the
+    /// distinct irreducible factors of `f` whose degree divides `d`.
+    pub fn displacements(&self, count: usize) -> impl Iterator<Item = (usize, Polynomial)> {
+        let (apply, mut power) = (self.map(count.saturating_sub(1)), self.image.clone());
+        (1..=count).map(move |d| {
+            if d > 1 {
+                power = apply(&power);
+            }
+            (d, &power - self.ring.x())
+        })
     }
 
-    /// Whether `x^(qⁿ) = x`, that is, `f` is squarefree and has all its roots in `F_(qⁿ)`.
-    pub fn splits_in_degree(&self, n: usize) -> bool {
-        self.iterate(n) == self.ring.x()
-    }
-
-    /// `a^(qⁿ)`, given `x^(qⁿ)`: as a power if that is short, else as a composition.
-    fn apply_times(&self, n: usize, a: &Polynomial, image: &Polynomial) -> Polynomial {
-        let q = a.field().order();
-        if n * q.significant_bits() as usize <= 2 * self.ring.degree().isqrt() {
-            self.ring.pow(a, &q.clone().pow(n as u32))
+    /// The map, set up for so many uses: a power if `q` is short, else a substitution.
+    fn map(&self, uses: usize) -> Box<dyn Fn(&Polynomial) -> Polynomial + '_> {
+        let (q, degree) = (self.image.field().order(), self.ring.degree());
+        if q.significant_bits() as usize <= (degree / uses.max(1)).isqrt() + 2 {
+            Box::new(|a| self.ring.pow(a, q))
         } else {
-            self.ring.compose(a, image)
+            Box::new(self.ring.substitution(&self.image, uses * degree))
         }
     }
 }

@@ -26,11 +26,6 @@ pub fn is_small_prime(n: usize) -> bool {
     n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d))
 }
 
-/// In increasing order.
-pub fn divisors(n: usize) -> impl Iterator<Item = usize> {
-    (1..=n).filter(move |&d| n.is_multiple_of(d))
-}
-
 /// The representative of `value mod n` in `(−n/2, n/2)`, for an odd `n`.
 pub fn balanced(value: &Integer, n: &Integer) -> Integer {
     let half = Integer::from(n >> 1);

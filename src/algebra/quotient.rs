@@ -4,8 +4,7 @@ use rug::Integer;
 
 use super::element::power;
 use super::{Polynomial, kronecker};
-use crate::fixed::polynomial::PowersOfX;
-use crate::fixed::{Backend, Ring};
+use crate::fixed::{Backend, PowersOfX, Ring};
 
 /// The ring `F[x]/(f)`, with the reciprocal of `f` computed once.
 #[derive(Clone)]
@@ -44,7 +43,7 @@ impl Quotient {
     }
 
     pub fn mul(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
-        self.reduce(a * b)
+        a.product_modulo(b, &self.modulus, &self.reciprocal)
     }
 
     pub fn pow(&self, base: &Polynomial, exponent: &Integer) -> Polynomial {
@@ -69,33 +68,39 @@ impl Quotient {
         field.polynomial(power.iter().map(|c| c.to_natural(0).to_integer()))
     }
 
-    /// By the extended Euclidean algorithm. `None` if `a` has a factor in common with the modulus.
+    /// `None` if `a` has a factor in common with the modulus.
     pub fn invert(&self, a: &Polynomial) -> Option<Polynomial> {
-        // r ≡ u·a and s ≡ v·a.
-        let (mut r, mut u) = (self.modulus.clone(), a.field().polynomial([0]));
-        let (mut s, mut v) = (a.clone(), self.one());
-        while !s.is_constant() {
-            let (quotient, remainder) = r.div_rem(&s);
-            let next = u - quotient * &v;
-            (r, u, s, v) = (s, v, remainder, next);
-        }
-        Some(self.reduce(v * s.leading().inverse()?))
+        let (constant, cofactor) = a.short_multiple(&self.modulus, 1);
+        Some(self.reduce(cofactor * constant.leading().inverse()?))
     }
 
-    /// `outer(inner)`, by Brent and Kung's method: about `2√len` products in the ring.
+    /// `outer(inner)`, in about `2√len` products.
     pub fn compose(&self, outer: &Polynomial, inner: &Polynomial) -> Polynomial {
-        let (field, block) = (outer.field(), outer.len().isqrt().max(1));
+        self.substitution(inner, outer.len())(outer)
+    }
+
+    /// The map `outer → outer(inner)` by Brent and Kung's method, tuned for so many coefficients
+    /// in all its calls together.
+    pub fn substitution(
+        &self,
+        inner: &Polynomial,
+        coefficients: usize,
+    ) -> impl Fn(&Polynomial) -> Polynomial + use<'_> {
+        let (field, block) = (self.modulus.field(), coefficients.isqrt().max(1));
         let slot = field.0.sum_bits(block);
         let (mut baby_steps, mut giant_step) = (Vec::new(), self.one());
         for _ in 0..block {
             baby_steps.push(kronecker::pack(&giant_step.values, slot));
             giant_step = self.mul(&giant_step, inner);
         }
-        outer.values.chunks(block).rev().fold(field.polynomial([0]), |value, chunk| {
+        let value_of = move |chunk: &[Integer]| {
             let terms = chunk.iter().zip(&baby_steps);
             let packed = terms.fold(Integer::new(), |sum, (c, power)| sum + c * power);
-            let sums = kronecker::unpack(&packed, slot, 0..self.degree());
-            self.mul(&value, &giant_step) + Polynomial::from_sums(field, sums)
-        })
+            Polynomial::from_sums(field, kronecker::unpack(&packed, slot, 0..self.degree()))
+        };
+        move |outer| {
+            let horner = |value, chunk| self.mul(&value, &giant_step) + value_of(chunk);
+            outer.values.chunks(block).rev().fold(field.polynomial([0]), horner)
+        }
     }
 }

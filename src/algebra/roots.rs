@@ -38,7 +38,7 @@ impl Polynomial {
     /// `gcd(self, x^q − x)`.
     fn linear_factors(&self) -> Self {
         match self.degree() {
-            Some(2..) => Frobenius::modulo(self).factors_dividing(1),
+            Some(2..) => self.gcd(&Frobenius::modulo(self).displacement()),
             _ => self.monic(),
         }
     }

@@ -80,7 +80,7 @@ fn resultant_is_the_product_over_the_roots() {
     for_each_pair(|_, g| {
         let field = g.field();
         let roots = [1, 2, 4].map(|root| field.element(root));
-        let f = Polynomial::product(field, &roots.each_ref().map(|root| field.x() - root));
+        let f = field.polynomial_with_roots(&roots);
         let expected = roots.iter().fold(field.element(1), |product, root| product * g.at(root));
         assert_eq!(f.resultant(g), expected);
         assert_eq!(g.resultant(&f), if g.len() % 2 == 0 { -expected } else { expected });

@@ -14,6 +14,7 @@ mod mask;
 pub(crate) mod memcheck;
 mod natural;
 pub(crate) mod polynomial;
+mod powers_of_x;
 mod residue;
 mod ring;
 #[cfg(test)]
@@ -25,6 +26,7 @@ pub use backend::Backend;
 pub(crate) use lucas::LucasLadder;
 pub(crate) use mask::Mask;
 pub(crate) use natural::Natural;
+pub(crate) use powers_of_x::PowersOfX;
 pub(crate) use residue::Residue;
 pub(crate) use ring::Ring;
 

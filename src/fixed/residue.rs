@@ -19,11 +19,14 @@ impl Residue {
 
     /// The value in each lane.
     pub fn to_naturals(&self) -> Vec<Natural> {
-        let constants = &self.ring.0;
-        let plain = self.ring.dot_words(&[(&self.words, &constants.plain_one)]);
+        self.ring.dot_words(&[(&self.words, &self.ring.0.plain_one)]).unpacked()
+    }
+
+    /// The same in Montgomery form.
+    fn unpacked(&self) -> Vec<Natural> {
         let unpack = |lane| {
             let mut limbs = Words::zeroed(self.ring.limbs());
-            constants.backend.unpack(&mut limbs, lane, &plain.words);
+            self.ring.0.backend.unpack(&mut limbs, lane, &self.words);
             Natural(limbs)
         };
         (0..self.ring.lanes()).map(unpack).collect()
@@ -80,15 +83,15 @@ impl Residue {
 
     /// The inverse, in each lane where there is one. The other lanes get no particular value.
     pub fn inverse(&self) -> Self {
-        let (ring, values) = (&self.ring, self.to_naturals());
+        let (ring, values) = (&self.ring, self.unpacked());
         let pair = |lane| (ring.modulus(lane), &values[lane]);
         let scaled: Vec<_> = match ring.lanes() {
             2 => divsteps::scaled_inverses([pair(0), pair(1)]).into(),
             lanes => (0..lanes).flat_map(|i| divsteps::scaled_inverses([pair(i)])).collect(),
         };
-        // 1/a = w/2ᵏ − 1.
-        let w = ring.reduce_each(&scaled.iter().collect::<Vec<_>>());
-        ring.dot_words(&[(&w.words, &ring.0.undo_divsteps)]) - &ring.one()
+        // 1/(aR) = w/2ᵏ − 1, so R/a = w·R²/2ᵏ − R².
+        let r_squared = ring.wrap(ring.0.entering[0].clone());
+        ring.weighted(&scaled.iter().collect::<Vec<_>>(), &ring.0.inverting) - &r_squared
     }
 }
 

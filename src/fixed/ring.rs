@@ -18,13 +18,15 @@ pub(super) struct Constants {
     pub plain_one: Words,
     /// `R`, which is 1 in Montgomery form.
     one: Words,
-    /// `R²`: a product with it enters Montgomery form.
-    r_squared: Words,
-    /// `2^(64·limbs)·R`, the weight of one piece of a long number over the next.
-    piece_weight: Words,
-    /// `R/2ᵏ` for the `k` division steps of an inversion.
-    pub undo_divsteps: Words,
+    /// For the factor `R`, which takes a number into Montgomery form.
+    pub entering: Weights,
+    /// For the factor `R²/2ᵏ`, which ends an inversion by `k` division steps.
+    pub inverting: Weights,
 }
+
+/// A long number is cut into pieces as wide as the moduli. To multiply it by a factor, piece `i`
+/// gets the weight `factor·R·2^(64·limbs·i)`.
+pub(super) type Weights = [Words; 4];
 
 impl Ring {
     /// The ring of public moduli.
@@ -43,20 +45,20 @@ impl Ring {
         let natural = |value: &Integer| mark(Natural::from_integer(value, limbs));
         let naturals: Vec<_> = moduli.iter().map(|m| natural(m)).collect();
         let backend = backend.montgomery(&naturals);
-        let power_of_two = |exponent: i64| {
+        let power_of_two = |exponent: usize| {
             let mut words = Words::zeroed(backend.width());
             for (lane, &m) in moduli.iter().enumerate() {
-                backend.pack(&mut words, lane, &natural(&power_of_two(exponent, m)).0);
+                backend.pack(&mut words, lane, &natural(&((Integer::from(1) << exponent) % m)).0);
             }
             words
         };
-        let r = i64::from(backend.radix_bits());
+        let weights = |first| std::array::from_fn(|i| power_of_two(first + 64 * limbs * i));
+        let r = backend.radix_bits();
         Self(Arc::new(Constants {
             plain_one: power_of_two(0),
             one: power_of_two(r),
-            r_squared: power_of_two(2 * r),
-            piece_weight: power_of_two(r + 64 * limbs as i64),
-            undo_divsteps: power_of_two(r - divsteps::step_count(limbs) as i64),
+            entering: weights(2 * r),
+            inverting: weights(3 * r - divsteps::step_count(limbs)),
             moduli: naturals,
             backend,
         }))
@@ -83,29 +85,28 @@ impl Ring {
         self.wrap(self.0.one.clone())
     }
 
-    /// One number of any width, reduced in every lane.
+    /// One number, reduced in every lane.
     pub fn reduce(&self, number: &Natural) -> Residue {
         self.reduce_each(&[number; MAX_LANES][..self.lanes()])
     }
 
-    /// A number of any width for each lane, by Horner's rule on pieces as wide as the moduli.
+    /// A number for each lane, up to four times as wide as the moduli.
     pub fn reduce_each(&self, numbers: &[&Natural]) -> Residue {
-        let Constants { backend, r_squared, piece_weight, .. } = &*self.0;
-        let limbs = self.limbs();
-        let widest = numbers.iter().fold(1, |most, n| n.0.len().max(most));
-        let mut value: Option<Residue> = None;
-        for index in (0..widest.div_ceil(limbs)).rev() {
-            let mut piece = Words::zeroed(backend.width());
-            for (lane, number) in numbers.iter().enumerate() {
-                let digits = number.0.chunks(limbs).nth(index).unwrap_or_default();
-                backend.pack(&mut piece, lane, digits);
+        self.weighted(numbers, &self.0.entering)
+    }
+
+    pub(super) fn weighted(&self, numbers: &[&Natural], weights: &Weights) -> Residue {
+        let (backend, limbs) = (&self.0.backend, self.limbs());
+        let count = numbers.iter().fold(1, |most, n| n.0.len().div_ceil(limbs).max(most));
+        let mut pieces = Words::zeroed(count * backend.width());
+        for (lane, number) in numbers.iter().enumerate() {
+            for (piece, digits) in pieces.chunks_mut(backend.width()).zip(number.0.chunks(limbs)) {
+                backend.pack(piece, lane, digits);
             }
-            value = Some(match value {
-                None => self.dot_words(&[(&piece, r_squared)]),
-                Some(high) => self.dot_words(&[(&piece, r_squared), (&high.words, piece_weight)]),
-            });
         }
-        value.unwrap_or_else(|| self.zero())
+        self.dot_words(&Vec::from_iter(
+            pieces.chunks(backend.width()).zip(weights[..count].iter().map(|w| &**w)),
+        ))
     }
 
     /// A non-negative integer for each lane, or one for all.
@@ -115,13 +116,9 @@ impl Ring {
         self.reduce_each(&naturals.iter().cycle().take(self.lanes()).collect::<Vec<_>>())
     }
 
-    /// `Σ aᵢ·bᵢ`, at about half the cost of separate products.
+    /// `Σ aᵢ·bᵢ` for 1 to 256 terms, at about half the cost of separate products.
     pub fn dot<'a>(&self, terms: impl IntoIterator<Item = (&'a Residue, &'a Residue)>) -> Residue {
-        let words = |(a, b): (&'a Residue, &'a Residue)| (&*a.words, &*b.words);
-        let terms: Vec<_> = terms.into_iter().map(words).collect();
-        let sums = terms.chunks(self.0.backend.max_terms());
-        let total = sums.map(|terms| self.dot_words(terms)).reduce(|a, b| a + &b);
-        total.unwrap_or_else(|| self.zero())
+        self.dot_words(&Vec::from_iter(terms.into_iter().map(|(a, b)| (&*a.words, &*b.words))))
     }
 
     pub(super) fn dot_words(&self, terms: &[Term<'_>]) -> Residue {
@@ -130,18 +127,8 @@ impl Ring {
         sum
     }
 
-    fn wrap(&self, words: Words) -> Residue {
+    pub(super) fn wrap(&self, words: Words) -> Residue {
         let ring = self.clone();
         Residue { ring, words }
     }
-}
-
-fn power_of_two(exponent: i64, odd: &Integer) -> Integer {
-    let shift = exponent.unsigned_abs() as u32;
-    if exponent >= 0 {
-        return (Integer::from(1) << shift) % odd;
-    }
-    // (1 + c·m)/2ˢ, for the c that makes the division exact. An odd m always has one.
-    let c = Integer::from(-odd).invert(&(Integer::from(1) << shift));
-    ((c.unwrap_or_default() * odd + 1u8) >> shift) % odd
 }

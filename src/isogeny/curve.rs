@@ -84,6 +84,12 @@ impl Curve {
         self.field().polynomial([0, 0, 0, 1]) + self.field().x() * &self.a + &self.b
     }
 
+    /// A curve over `Z/N`, modulo a prime factor of `N`.
+    pub(super) fn over_field(&self, field: &Field) -> Self {
+        let [a, b, j] = [&self.a, &self.b, &self.j].map(|c| field.element(c.residue()));
+        Self { a, b, j }
+    }
+
     /// The curve whose x-coordinates are `c` times these, for `c ≠ 0`: isomorphic if `c` is a
     /// square, and the quadratic twist if not.
     pub(super) fn scaled(&self, c: &Element) -> Self {

@@ -19,7 +19,7 @@ use crate::{Error, Result};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Isogeny {
-    degree: Degree,
+    pub(super) degree: Degree,
     domain: Curve,
     codomain: Curve,
     h: Polynomial,
@@ -60,6 +60,13 @@ impl Isogeny {
         let image = r.square() * r + (r * codomain.a() + s * codomain.b()) * s.square();
         let is_isogeny = f * isogeny.y_numerator().square() == image;
         is_isogeny.then_some(isogeny).ok_or(Error::NotAKernel)
+    }
+
+    /// An isogeny over `Z/N`, modulo a prime factor of `N`.
+    pub(crate) fn over_field(&self, field: &Field) -> Self {
+        let [domain, codomain] = [&self.domain, &self.codomain].map(|e| e.over_field(field));
+        let [h, r, s] = [&self.h, &self.r, &self.s].map(|f| f.over_field(field));
+        Self { degree: self.degree, domain, codomain, h, r, s }
     }
 
     /// The degree `ℓ`.

@@ -5,7 +5,6 @@ use std::fmt;
 use rand::Rng;
 
 use super::{Curve, Generator, Isogeny, Point};
-use crate::algebra::integer::divisors;
 use crate::algebra::{Element, Field, Frobenius, Polynomial};
 use crate::{Error, Result};
 
@@ -40,13 +39,13 @@ impl PermutationFunction {
     pub fn new(isogeny: Isogeny) -> Result<Self> {
         // Every point of the kernel generates the others, so one rational root makes all rational.
         let frobenius = Frobenius::modulo(isogeny.kernel());
-        match frobenius.splits_in_degree(1) {
+        match frobenius.displacement().is_zero() {
             true => Err(Error::NotAPermutation),
             false => Ok(Self { isogeny, frobenius }),
         }
     }
 
-    pub(super) fn from_kernel(curve: &Curve, kernel: &Polynomial) -> Result<Self> {
+    pub(crate) fn from_kernel(curve: &Curve, kernel: &Polynomial) -> Result<Self> {
         Self::new(Isogeny::new(curve, kernel)?)
     }
 
@@ -102,7 +101,7 @@ impl PermutationFunction {
     /// The common degree `d > 1` of the irreducible factors of the kernel polynomial.
     pub fn kernel_factor_degree(&self) -> usize {
         let n = self.frobenius.ring().degree();
-        divisors(n).find(|&d| d == n || self.frobenius.splits_in_degree(d)).unwrap_or(n)
+        self.frobenius.displacements(n).find(|(_, moved)| moved.is_zero()).map_or(n, |(d, _)| d)
     }
 
     /// Whether `u` also permutes the extension of degree `t ≥ 1` of its field. It does exactly when

@@ -58,7 +58,7 @@ impl PublicMap {
         bytes
     }
 
-    /// A number of any width, modulo `N`.
+    /// A number that may be a little wider than `N`, modulo `N`.
     pub fn reduce(&self, wide: &Natural) -> Natural {
         self.ring.reduce(wide).to_natural(0)
     }
@@ -73,7 +73,7 @@ impl PublicMap {
         }
     }
 
-    /// Whether `r(x) ≡ y·s(x)`, which needs no inversion. `y` may have any width.
+    /// Whether `r(x) ≡ y·s(x)`, which needs no inversion. `y` need not be reduced.
     pub fn sends(&self, x: &Natural, y: &Natural) -> bool {
         let [r, s] = self.fraction_at(x);
         r.equals(&(s * &self.ring.reduce(y))).declassify(1)

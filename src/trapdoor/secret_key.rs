@@ -14,8 +14,8 @@ use crate::algebra::Field;
 use crate::algebra::integer::is_prime;
 use crate::fixed::Natural;
 use crate::fixed::wipe::{self, with_wiping};
-use crate::isogeny::radical::{self, DicksonIdentity, RadicalIsogeny};
-use crate::isogeny::{Curve, Degree, Isogeny, PermutationFunction};
+use crate::isogeny::PermutationFunction;
+use crate::isogeny::radical::{DicksonIdentity, RadicalIsogeny};
 use crate::{Error, Result};
 
 /// The factors of `N`, with what inverts the public map modulo each.
@@ -105,7 +105,7 @@ impl SecretKey {
         wipe::after_fixed(|| Ok(map.write(&self.preimage(&map.read(y)?)?).into()))
     }
 
-    /// Every private operation goes through this; `y` may have any width. The caller wipes.
+    /// Every private operation goes through this; `y` need not be reduced. The caller wipes.
     ///
     /// A result that is wrong modulo one prime would factor `N`, so it is checked with the public
     /// key, which shares no data with the inverter. There is no blinding, as nothing here branches
@@ -128,9 +128,8 @@ impl SecretKey {
             self.primes().into_iter().try_for_each(|p| {
                 let field =
                     is_prime(p).then(|| Field::residues(p.clone())).ok_or(COMPOSITE_FACTOR)?;
-                let kernel = public.isogeny().kernel().over_field(&field);
-                curve_modulo(&field, public.isogeny().domain())
-                    .and_then(|curve| PermutationFunction::new(Isogeny::new(&curve, &kernel)?))
+                let isogeny = public.isogeny().over_field(&field);
+                PermutationFunction::from_kernel(isogeny.domain(), isogeny.kernel())
                     .map(drop)
                     .map_err(|_| {
                         Error::InvalidKey("it is not a permutation modulo one of its primes")
@@ -159,20 +158,9 @@ impl SecretKey {
 
 const COMPOSITE_FACTOR: Error = Error::InvalidKey("a factor of its modulus is not prime");
 
-fn curve_modulo(field: &Field, curve: &Curve) -> Result<Curve> {
-    Curve::new(field.element(curve.a().residue()), field.element(curve.b().residue()))
-}
-
-/// Makes the radical isogeny again from `t`, which must give the public one.
 fn identity_modulo(p: &Integer, public: &PublicKey, t: &Integer) -> Result<DicksonIdentity> {
-    let (field, isogeny) = (Field::residues(p.clone()), public.isogeny());
-    let (domain, codomain) =
-        (curve_modulo(&field, isogeny.domain())?, curve_modulo(&field, isogeny.codomain())?);
-    let degree = Degree::new(public.degree())?;
-    RadicalIsogeny::onto(&codomain, field.element(t), degree)
-        .filter(|_| radical::admits(p, degree))
-        .filter(|radical| *radical.isogeny.domain() == domain)
-        .filter(|radical| *radical.isogeny.kernel() == isogeny.kernel().over_field(&field))
+    let field = Field::residues(p.clone());
+    RadicalIsogeny::recognise(public.isogeny().over_field(&field), field.element(t))
         .and_then(|radical| radical.identity())
         .ok_or(Error::InvalidKey("its radical does not belong to its isogeny"))
 }

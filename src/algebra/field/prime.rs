@@ -21,11 +21,11 @@ impl Arithmetic for PrimeField {
 
     fn reduce(&self, sum: &mut Integer) {
         // A sum of two values needs no division.
-        if *sum >= self.0 {
+        if sum.as_limbs().len() <= self.0.as_limbs().len() && *sum >= self.0 {
             *sum -= &self.0;
-            if *sum >= self.0 {
-                *sum %= &self.0;
-            }
+        }
+        if *sum >= self.0 {
+            *sum %= &self.0;
         }
     }
 

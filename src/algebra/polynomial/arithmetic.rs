@@ -15,6 +15,10 @@ impl Polynomial {
     /// The coefficients of `self·other` whose degrees are in the range, moved down to degree 0.
     /// The others are never reduced.
     pub(crate) fn product_part(&self, other: &Self, degrees: Range<usize>) -> Self {
+        Self::from_sums(&self.field, self.product_sums(other, degrees))
+    }
+
+    pub(super) fn product_sums(&self, other: &Self, degrees: Range<usize>) -> Vec<Integer> {
         let a = &self.values[..self.len().min(degrees.end)];
         let b = &other.values[..other.len().min(degrees.end)];
         let degrees = degrees.start..degrees.end.min((a.len() + b.len()).saturating_sub(1));
@@ -22,7 +26,7 @@ impl Polynomial {
         let slot = self.field.0.sum_bits(terms);
 
         // Packing doubles the size of the operands, which wide coefficients take longer to repay.
-        let sums = if terms <= (2 + slot / 128).min(16) {
+        if terms.min(degrees.len()) <= (2 + slot / 128).min(16) {
             let coefficient = |k: usize| {
                 let indices = (k + 1).saturating_sub(b.len())..a.len().min(k + 1);
                 indices.fold(Integer::new(), |sum, i| sum + &a[i] * &b[k - i])
@@ -35,8 +39,7 @@ impl Polynomial {
                 false => packed * kronecker::pack(b, slot),
             };
             kronecker::unpack(&product, slot, degrees)
-        };
-        Self::from_sums(&self.field, sums)
+        }
     }
 
     fn zip_with(&self, other: &Self, combine: impl Fn(&Integer, &Integer) -> Integer) -> Self {

@@ -15,15 +15,33 @@ impl Polynomial {
         self.div_rem_with(divisor, None)
     }
 
-    /// The same, faster with a `reciprocal` of a monic divisor that was computed before.
+    /// `self·other` modulo a monic polynomial with this [`reciprocal`](Self::reciprocal).
+    pub(in crate::algebra) fn product_modulo(
+        &self,
+        other: &Self,
+        monic: &Self,
+        reciprocal: &Self,
+    ) -> Self {
+        let mut product =
+            Self { field: self.field.clone(), values: self.product_sums(other, 0..usize::MAX) };
+        if product.len() < monic.len() {
+            product = Self::from_sums(&self.field, product.values);
+        }
+        product.div_rem_with(monic, Some(reciprocal)).1
+    }
+
+    /// Faster with the reciprocal of a monic divisor. A dividend that is not the shorter one may
+    /// have unreduced coefficients.
     pub(in crate::algebra) fn div_rem_with(
         self,
         divisor: &Self,
         reciprocal: Option<&Self>,
     ) -> (Self, Self) {
         let quotient_len = (self.len() + 1).saturating_sub(divisor.len());
-        let Some(inverse) = (quotient_len > 0).then(|| divisor.leading().inverse()).flatten()
-        else {
+        let leading_inverse = || {
+            Some(divisor.leading()).filter(|c| c.value == 1).or_else(|| divisor.leading().inverse())
+        };
+        let Some(inverse) = (quotient_len > 0).then(leading_inverse).flatten() else {
             return (Self::from_values(&self.field, Vec::new()), self);
         };
         match reciprocal {
@@ -46,12 +64,16 @@ impl Polynomial {
         self.reversed(self.len()).series_inverse(len).reversed(len)
     }
 
-    fn divide_by_reciprocal(&self, monic: &Self, reciprocal: &Self) -> (Self, Self) {
-        let degree = monic.len() - 1;
-        let whole_part = reciprocal.len() - 1..usize::MAX;
-        let quotient = self.shifted_down(degree).product_part(reciprocal, whole_part);
-        let remainder = self.truncated(degree) - quotient.series_product(monic, degree);
-        (quotient, remainder)
+    /// Barrett's method, which also reduces each coefficient only once.
+    fn divide_by_reciprocal(self, monic: &Self, reciprocal: &Self) -> (Self, Self) {
+        let (field, mut sums, degree) = (self.field, self.values, monic.len() - 1);
+        let top = Self::from_sums(&field, sums.split_off(degree));
+        let quotient = top.product_part(reciprocal, reciprocal.len() - 1..usize::MAX);
+        for (sum, multiple) in sums.iter_mut().zip(quotient.series_product(monic, degree).values) {
+            *sum += field.0.unreduced_zero();
+            *sum -= multiple;
+        }
+        (quotient, Self::from_sums(&field, sums))
     }
 
     /// Each coefficient is reduced only when it is reached.
@@ -109,6 +131,19 @@ impl Polynomial {
             (a, b) = (b, remainder);
         }
         a.monic()
+    }
+
+    /// The extended Euclidean algorithm, stopped early: the first remainder `r` with at most `len`
+    /// coefficients, and the `v` with `r ≡ v·self (mod modulus)`.
+    pub(in crate::algebra) fn short_multiple(&self, modulus: &Self, len: usize) -> (Self, Self) {
+        let (mut a, mut u) = (modulus.clone(), self.field.polynomial([0]));
+        let (mut r, mut v) = (self.clone(), self.field.polynomial([1]));
+        while r.len() > len {
+            let (quotient, remainder) = a.div_rem(&r);
+            let next = u - quotient * &v;
+            (a, u, r, v) = (r, v, remainder, next);
+        }
+        (r, v)
     }
 
     /// By `res(a, b) = (−1)^(deg a·deg b) · lead(b)^(deg a − deg r) · res(b, r)`, for `r = a mod b`.

@@ -46,6 +46,11 @@ impl Field {
         Polynomial::from_values(self, coefficients.into_iter().map(|c| c.value).collect())
     }
 
+    /// `∏(x − root)`.
+    pub(crate) fn polynomial_with_roots(&self, roots: &[Element]) -> Polynomial {
+        Polynomial::product(self, &Vec::from_iter(roots.iter().map(|root| self.x() - root)))
+    }
+
     pub(crate) fn x(&self) -> Polynomial {
         self.polynomial([0, 1])
     }

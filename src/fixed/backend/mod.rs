@@ -54,19 +54,22 @@ impl fmt::Display for Backend {
     }
 }
 
-/// The two factors of a product.
+/// The most products in one dot product.
+pub(super) const MAX_PRODUCTS: usize = 256;
+
+/// Two equally long runs of elements, to be multiplied in pairs. Most often each is one element.
 pub(super) type Term<'a> = (&'a [u64], &'a [u64]);
 
 /// Montgomery arithmetic modulo several numbers at once, one in each lane.
 ///
 /// An element is [`width`](Self::width) words, in a layout that only the back end knows. Results
-/// are fully reduced, and so are operands, except that the first factor of a [`Term`] may be
+/// are fully reduced, and so are operands, except that the first factors of a [`Term`] may be
 /// anything that [`pack`](Self::pack) takes.
 pub(super) trait Montgomery: Send + Sync + RefUnwindSafe {
     fn width(&self) -> usize;
 
     /// `R = 2^radix_bits`.
-    fn radix_bits(&self) -> u32;
+    fn radix_bits(&self) -> usize;
 
     /// Puts a number no wider than the moduli into a lane of `out` that is zero.
     fn pack(&self, out: &mut [u64], lane: usize, limbs: &[u64]);
@@ -80,10 +83,7 @@ pub(super) trait Montgomery: Send + Sync + RefUnwindSafe {
     /// `a -= b`.
     fn sub(&self, a: &mut [u64], b: &[u64]);
 
-    /// The most terms that one call of [`dot`](Self::dot) takes.
-    fn max_terms(&self) -> usize;
-
-    /// `out = Σ aᵢ·bᵢ / R`, with one reduction.
+    /// `out = Σ aᵢ·bᵢ / R`, over all terms, with one reduction.
     fn dot(&self, out: &mut [u64], terms: &[Term<'_>]);
 
     /// `a = b` in the lanes that `mask` sets.

@@ -58,8 +58,8 @@ impl Montgomery for Portable {
         self.limbs * self.moduli.len()
     }
 
-    fn radix_bits(&self) -> u32 {
-        64 * self.limbs as u32
+    fn radix_bits(&self) -> usize {
+        64 * self.limbs
     }
 
     fn pack(&self, out: &mut [u64], lane: usize, limbs: &[u64]) {
@@ -84,16 +84,14 @@ impl Montgomery for Portable {
         }
     }
 
-    fn max_terms(&self) -> usize {
-        usize::MAX
-    }
-
     fn dot(&self, out: &mut [u64], terms: &[Term<'_>]) {
         let n = self.limbs;
         let mut scratch = Words::zeroed(4 * n);
         let (sum, product) = scratch.split_at_mut(2 * n);
         for lane in self.lanes() {
-            for (i, (a, b)) in terms.iter().enumerate() {
+            let pairs =
+                terms.iter().flat_map(|(a, b)| a.chunks(out.len()).zip(b.chunks(out.len())));
+            for (i, (a, b)) in pairs.enumerate() {
                 let (a, b) = (&a[self.span(lane)], &b[self.span(lane)]);
                 if i == 0 {
                     gmp::multiply(sum, a, b);

@@ -54,6 +54,22 @@ impl DualKernel {
         }
         (x == tx && y == -&ty).then_some(Self { kappa, curve, generator: (tx, ty), chords })
     }
+
+    /// The domain and kernel polynomial of the normalised isogeny whose dual has this kernel.
+    ///
+    /// Two normalised isogenies that compose to `[ℓ]` scale x by `ℓ²`. So start from `E′` shrunk by
+    /// that, go down by Vélu's formulas, and come back with `σ` equal to `−ℓ` times Vélu's.
+    fn dual_onto(&self, codomain: &Curve, degree: Degree) -> Option<(Curve, Polynomial)> {
+        let (field, l, n) = (codomain.field(), i64::from(degree), degree.half());
+        let shrink = field.element(l * l).inverse()?;
+        let to_start = shrink.over(&self.kappa)?;
+        let roots: Vec<_> = self.chords[..n].iter().map(|(_, x)| x * &to_start).collect();
+        let down = field.polynomial_with_roots(&roots);
+        let domain = velu_codomain(&codomain.scaled(&shrink), &down).ok()?;
+        let kernel =
+            elkies::kernel_polynomial(&domain, codomain, l * down.coefficient(n - 1), degree)?;
+        Some((domain, kernel))
+    }
 }
 
 impl RadicalIsogeny {
@@ -74,19 +90,20 @@ impl RadicalIsogeny {
 
     /// The isogeny onto `codomain` whose dual has the point over `t` in its kernel.
     pub fn onto(codomain: &Curve, t: Element, degree: Degree) -> Option<Self> {
-        let (field, l) = (codomain.field(), i64::from(degree));
         let dual_kernel = DualKernel::new(codomain, &t, degree)?;
-
-        // Two normalised isogenies that compose to [ℓ] scale x by ℓ², so start from E′ shrunk by
-        // that, go down by Vélu's formulas, and come back with σ equal to −ℓ times Vélu's.
-        let shrink = field.element(l * l).inverse()?;
-        let to_start = shrink.over(&dual_kernel.kappa)?;
-        let roots = dual_kernel.chords[..degree.half()].iter().map(|(_, x)| x * &to_start);
-        let down = Polynomial::product(field, &roots.map(|x| field.x() - x).collect::<Vec<_>>());
-        let domain = velu_codomain(&codomain.scaled(&shrink), &down).ok()?;
-        let sigma = l * down.coefficient(degree.half() - 1);
-
-        let kernel = elkies::kernel_polynomial(&domain, codomain, sigma, degree)?;
+        let (domain, kernel) = dual_kernel.dual_onto(codomain, degree)?;
         Some(Self { isogeny: Isogeny::by_kohel(&domain, kernel, degree).ok()?, t, dual_kernel })
+    }
+
+    /// `None` unless `isogeny` is of the family, and `t` belongs to it.
+    pub fn recognise(isogeny: Isogeny, t: Element) -> Option<Self> {
+        let dual_kernel = DualKernel::new(isogeny.codomain(), &t, isogeny.degree)?;
+        let (domain, kernel) = dual_kernel.dual_onto(isogeny.codomain(), isogeny.degree)?;
+        let is_same = domain == *isogeny.domain() && kernel == *isogeny.kernel();
+        (is_same && admits(t.field().order(), isogeny.degree)).then_some(Self {
+            isogeny,
+            t,
+            dual_kernel,
+        })
     }
 }

@@ -7,8 +7,8 @@ use rug::Integer;
 
 use crate::algebra::Polynomial;
 use crate::algebra::integer::Crt;
-use crate::fixed::polynomial::{PowersOfX, common_root};
-use crate::fixed::{Natural, Residue, Ring};
+use crate::fixed::polynomial::common_root;
+use crate::fixed::{Natural, PowersOfX, Residue, Ring};
 use crate::isogeny::Isogeny;
 use crate::isogeny::radical::DicksonIdentity;
 use crate::{Error, Result};

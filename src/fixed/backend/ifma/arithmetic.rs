@@ -5,17 +5,22 @@
 
 use std::arch::x86_64::*;
 
-use super::{DIGIT_BITS, Ifma, Mask, Term};
+use super::{DIGIT_BITS, Ifma, MAX_PRODUCTS, Mask, Term};
 
 pub(super) type Register = __m512i;
 
-/// An element as its registers.
+/// A run of elements as their registers.
+#[inline(always)]
+fn elements<const H: usize>(words: &[u64]) -> &[[Register; H]] {
+    let start = words.as_ptr().cast::<[Register; H]>();
+    assert!(start.is_aligned());
+    // SAFETY: it is aligned and no longer than the words, and any bits are a register.
+    unsafe { std::slice::from_raw_parts(start, words.len() / (8 * H)) }
+}
+
 #[inline(always)]
 pub(super) fn registers<const H: usize>(words: &[u64]) -> &[Register; H] {
-    let start = words.as_ptr().cast::<[Register; H]>();
-    assert!(words.len() == 8 * H && start.is_aligned());
-    // SAFETY: size and alignment were just checked, and any bits are a register.
-    unsafe { &*start }
+    &elements(words)[0]
 }
 
 #[inline(always)]
@@ -29,6 +34,8 @@ pub(super) fn store<const H: usize>(words: &mut [u64], value: [Register; H]) {
 #[derive(Clone, Copy)]
 pub(super) struct Groups {
     lanes: usize,
+    /// Those that hold digits. The others stay zero.
+    count: usize,
     /// `(0, 1, …, 7)`.
     words: Register,
 }
@@ -36,13 +43,9 @@ pub(super) struct Groups {
 impl Groups {
     #[inline]
     #[target_feature(enable = "avx512f")]
-    pub fn new(lanes: usize) -> Self {
+    pub fn new(lanes: usize, count: usize) -> Self {
         let words = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7);
-        Self { lanes, words }
-    }
-
-    pub fn count(self) -> usize {
-        8 >> self.lanes.trailing_zeros()
+        Self { lanes, count, words }
     }
 
     /// Copies one group into all.
@@ -67,7 +70,8 @@ impl Groups {
     #[target_feature(enable = "avx512f")]
     pub fn shift_up(self, a: Register) -> Register {
         let source = _mm512_sub_epi64(self.words, _mm512_set1_epi64(self.lanes as i64));
-        _mm512_maskz_permutexvar_epi64(0xff << self.lanes, source, a)
+        let kept = (1u32 << (self.count * self.lanes)) - (1 << self.lanes);
+        _mm512_maskz_permutexvar_epi64(kept as u8, source, a)
     }
 
     /// The carry out of the lowest digit, with zero in the other groups.
@@ -83,7 +87,7 @@ impl Groups {
     pub fn carry<const H: usize, const N: usize>(self, numbers: &mut [[Register; H]; N]) {
         let digit_mask = _mm512_set1_epi64((1 << DIGIT_BITS) - 1);
         let mut carries = [_mm512_setzero_si512(); N];
-        for _ in 0..self.count() {
+        for _ in 0..self.count {
             for (number, carry) in numbers.iter_mut().zip(&mut carries) {
                 for k in 0..H {
                     let sum = _mm512_add_epi64(number[k], *carry);
@@ -101,14 +105,15 @@ impl<const H: usize> Ifma<H> {
     #[inline(never)]
     #[target_feature(enable = "avx512f")]
     pub(super) fn store_reduced(&self, out: &mut [u64], a: &[Register; H]) {
-        let (groups, m) = (Groups::new(self.lanes), registers::<H>(&self.modulus));
+        let (groups, m) =
+            (Groups::new(self.lanes, self.digits.div_ceil(H)), registers::<H>(&self.modulus));
         let mut both = [*a; 2];
         for k in 0..H {
             both[1][k] = _mm512_sub_epi64(a[k], m[k]);
         }
         groups.carry(&mut both);
         let [a, mut difference] = both;
-        let top = groups.broadcast(difference[H - 1], groups.count() - 1);
+        let top = groups.broadcast(difference[H - 1], groups.count - 1);
         let negative = _mm512_test_epi64_mask(top, _mm512_set1_epi64(1 << (DIGIT_BITS - 1)));
         for k in 0..H {
             difference[k] = _mm512_mask_blend_epi64(negative, difference[k], a[k]);
@@ -152,27 +157,35 @@ impl<const H: usize> Ifma<H> {
     /// One row for each digit `i`: `sum = (sum + Σ a·b[i] + quotient·m) / 2⁵²`.
     #[target_feature(enable = "avx512f,avx512ifma")]
     pub(super) fn vector_dot(&self, out: &mut [u64], terms: &[Term<'_>]) {
-        let (groups, zero) = (Groups::new(self.lanes), _mm512_setzero_si512());
+        let (groups, zero) =
+            (Groups::new(self.lanes, self.digits.div_ceil(H)), _mm512_setzero_si512());
         let m = registers::<H>(&self.modulus);
         let [inverse] = *registers(&self.negated_inverse);
-        for (a, b) in terms {
-            let _ = (registers::<H>(a), registers::<H>(b));
-        }
+        let products: usize = terms.iter().map(|(a, _)| a.len() / (8 * H)).sum();
+        assert!(products <= MAX_PRODUCTS);
+        // Each row adds two halves of each product to a word, and two more for the reduction.
+        let may_overflow = 2 * (products + 1) * self.digits >= 1 << (63 - DIGIT_BITS);
         let mut sum = [zero; H];
         for i in 0..self.digits {
             // Apart from the sum, so that these products need not wait for the last quotient.
             let (mut low, mut high) = ([zero; H], [zero; H]);
             for (a, b) in terms {
-                // SAFETY: `registers` accepted each term above.
-                let [a, b] = [a, b].map(|x| unsafe { &*x.as_ptr().cast::<[Register; H]>() });
-                let digit = groups.broadcast(b[i % H], i / H);
-                for k in 0..H {
-                    low[k] = _mm512_madd52lo_epu64(low[k], a[k], digit);
-                    high[k] = _mm512_madd52hi_epu64(high[k], a[k], digit);
+                for (a, b) in elements::<H>(a).iter().zip(elements::<H>(b)) {
+                    let digit = groups.broadcast(b[i % H], i / H);
+                    for k in 0..H {
+                        low[k] = _mm512_madd52lo_epu64(low[k], a[k], digit);
+                        high[k] = _mm512_madd52hi_epu64(high[k], a[k], digit);
+                    }
                 }
             }
             for k in 0..H {
                 low[k] = _mm512_add_epi64(low[k], sum[k]);
+            }
+            if may_overflow {
+                for k in 0..H {
+                    high[k] = _mm512_add_epi64(high[k], _mm512_srli_epi64::<52>(low[k]));
+                    low[k] = _mm512_and_si512(low[k], _mm512_set1_epi64((1 << DIGIT_BITS) - 1));
+                }
             }
             let quotient = groups.broadcast(_mm512_madd52lo_epu64(zero, low[0], inverse), 0);
             let lowest = _mm512_madd52lo_epu64(low[0], m[0], quotient);

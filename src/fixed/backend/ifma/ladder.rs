@@ -10,6 +10,17 @@ use std::arch::x86_64::*;
 use super::arithmetic::{Groups, Register, registers};
 use super::{Ifma, Mask};
 
+/// A loop that is certain to be unrolled, so that the arrays it indexes stay in registers.
+macro_rules! unrolled {
+    ($k:ident < $len:expr, $body:block) => {
+        unrolled!(@ $k, $len, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23
+            24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39)
+    };
+    (@ $k:ident, $len:expr, $body:block, $($index:literal)*) => {$(
+        if let Some($k) = Some($index).filter(|&k| k < $len) $body
+    )*};
+}
+
 impl<const H: usize> Ifma<H> {
     #[target_feature(enable = "avx512f,avx512ifma")]
     pub(super) fn vector_ladder(&self, state: &mut [u64], addend: &[u64], swaps: &[Mask]) {
@@ -28,7 +39,7 @@ impl<const H: usize> Ifma<H> {
             for k in 0..H {
                 next[0][k] = _mm512_add_epi64(next[0][k], addend[k]);
             }
-            Groups::new(4).carry(&mut next);
+            Groups::new(4, 2).carry(&mut next);
             [xy] = next;
         }
         self.store_reduced(state, &xy);
@@ -40,7 +51,7 @@ impl<const H: usize> Ifma<H> {
     #[inline]
     #[target_feature(enable = "avx512f,avx512ifma")]
     fn times_x(&self, xy: &[Register; H]) -> [Register; H] {
-        let (groups, zero) = (Groups::new(4), _mm512_setzero_si512());
+        let (groups, zero) = (Groups::new(4, 2), _mm512_setzero_si512());
         let m = registers::<H>(&self.modulus);
         let [inverse] = *registers(&self.negated_inverse);
         let x_digit = |i: usize| {
@@ -50,7 +61,7 @@ impl<const H: usize> Ifma<H> {
             _mm512_broadcast_i32x4(unsafe { *pairs.add(2 * group) })
         };
         let quotient_of = |lowest| {
-            let quotient = _mm512_madd52lo_epu64(zero, lowest, inverse);
+            let quotient = add_low(zero, lowest, inverse);
             _mm512_shuffle_i64x2::<0b01_00_01_00>(quotient, quotient)
         };
 
@@ -62,32 +73,59 @@ impl<const H: usize> Ifma<H> {
             sum[k] = _mm512_madd52lo_epu64(zero, xy[k], digit);
         }
         let mut quotient = quotient_of(sum[0]);
-        let mut row = |digit, next_digit: Option<Register>| {
-            let q = quotient;
-            let lowest = _mm512_madd52lo_epu64(sum[0], m[0], q);
-            for k in 0..H {
-                let mut word = if k + 1 < H { sum[k + 1] } else { groups.shift_down(lowest) };
-                word = _mm512_madd52hi_epu64(word, xy[k], digit);
-                if let Some(next_digit) = next_digit {
-                    word = _mm512_madd52lo_epu64(word, xy[k], next_digit);
-                }
-                word = _mm512_madd52hi_epu64(word, m[k], q);
-                if k + 1 < H {
-                    word = _mm512_madd52lo_epu64(word, m[k + 1], q);
+        for i in 1..=self.digits {
+            let next_digit = if i < self.digits { x_digit(i) } else { zero };
+            let (q, mut m_k) = (quotient, load(&m[0]));
+            let lowest = add_low(sum[0], m_k, q);
+            unrolled!(k < H, {
+                let (xy_k, is_top) = (load(&xy[k]), k + 1 == H);
+                let mut word = if is_top { groups.shift_down(lowest) } else { sum[k + 1] };
+                word = add_low(add_high(word, xy_k, digit), xy_k, next_digit);
+                word = add_high(word, m_k, q);
+                if !is_top {
+                    m_k = load(&m[k + 1]);
+                    word = add_low(word, m_k, q);
                 }
                 if k == 0 {
                     word = _mm512_add_epi64(word, groups.lowest_carry(lowest));
                     quotient = quotient_of(word);
                 }
                 sum[k] = word;
-            }
-        };
-        for i in 1..self.digits {
-            let next_digit = x_digit(i);
-            row(digit, Some(next_digit));
+            });
             digit = next_digit;
         }
-        row(digit, None);
         sum
     }
+}
+
+/// Defines `sum + half of a·b` in a way that the compiler keeps in order. Left to itself, it sorts
+/// a row by instruction, which loads each operand twice and delays the next quotient.
+macro_rules! multiply_add {
+    ($name:ident, $instruction:literal) => {
+        #[inline]
+        #[target_feature(enable = "avx512f,avx512ifma")]
+        fn $name(mut sum: Register, a: Register, b: Register) -> Register {
+            // SAFETY: one instruction of the enabled features, on registers alone.
+            unsafe {
+                std::arch::asm!(
+                    concat!($instruction, " {}, {}, {}"),
+                    inout(zmm_reg) sum,
+                    in(zmm_reg) a,
+                    in(zmm_reg) b,
+                    options(nomem, nostack, preserves_flags),
+                );
+            }
+            sum
+        }
+    };
+}
+
+multiply_add!(add_low, "vpmadd52luq");
+multiply_add!(add_high, "vpmadd52huq");
+
+/// A load that stays where it is written, so that the sum keeps the registers.
+#[inline(always)]
+fn load(register: &Register) -> Register {
+    // SAFETY: a reference is valid for reading.
+    unsafe { std::ptr::read_volatile(register) }
 }

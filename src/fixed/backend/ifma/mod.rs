@@ -7,14 +7,14 @@
 mod arithmetic;
 mod ladder;
 
-use super::{Montgomery, Term, negated_inverse};
+use super::{MAX_PRODUCTS, Montgomery, Term, negated_inverse};
 use crate::fixed::words::{Words, digit, set_digit};
 use crate::fixed::{Mask, Natural};
 
 const DIGIT_BITS: usize = 52;
 
 /// `R ≥ 2⁸·m`, so a sum of 2⁸ products reduces to less than `2m`.
-const HEADROOM_BITS: usize = 8;
+const HEADROOM_BITS: usize = MAX_PRODUCTS.ilog2() as usize;
 
 pub(super) fn is_supported() -> bool {
     is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma")
@@ -73,8 +73,8 @@ impl<const H: usize> Montgomery for Ifma<H> {
         8 * H
     }
 
-    fn radix_bits(&self) -> u32 {
-        (DIGIT_BITS * self.digits) as u32
+    fn radix_bits(&self) -> usize {
+        DIGIT_BITS * self.digits
     }
 
     fn pack(&self, out: &mut [u64], lane: usize, limbs: &[u64]) {
@@ -95,11 +95,6 @@ impl<const H: usize> Montgomery for Ifma<H> {
 
     fn sub(&self, a: &mut [u64], b: &[u64]) {
         unsafe { self.vector_sub(a, b) }
-    }
-
-    fn max_terms(&self) -> usize {
-        // Each row adds two half-products a term to a word, and two more for the reduction.
-        (1 << HEADROOM_BITS).min((1 << (62 - DIGIT_BITS)) / self.digits - 1)
     }
 
     fn dot(&self, out: &mut [u64], terms: &[Term<'_>]) {
