@@ -4,16 +4,17 @@ use crate::algebra::Field;
 use crate::algebra::integer::is_small_prime;
 use crate::{Error, Result, limits};
 
-/// A prime `ℓ` from 5 to 127.
+/// A prime `ℓ` from 5 to 127. It is a whole word, so that a public key has no padding in which
+/// bytes of the stack that made it could live on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Degree(u8);
+pub(crate) struct Degree(usize);
 
 impl Degree {
     pub const SMALLEST: Self = Self(5);
 
     pub fn new(degree: u32) -> Result<Self> {
         match limits::DEGREES.contains(&degree) && is_small_prime(degree as usize) {
-            true => Ok(Self(degree as u8)),
+            true => Ok(Self(degree as usize)),
             false => Err(Error::UnsupportedDegree(degree)),
         }
     }
@@ -28,7 +29,7 @@ impl Degree {
 
     /// `ℓ`.
     pub fn get(self) -> usize {
-        self.0.into()
+        self.0
     }
 
     /// `n = (ℓ − 1)/2`, the degree of a kernel polynomial.
@@ -54,12 +55,12 @@ impl Degree {
 
 impl From<Degree> for u32 {
     fn from(degree: Degree) -> Self {
-        degree.0.into()
+        degree.0 as Self
     }
 }
 
 impl From<Degree> for i64 {
     fn from(degree: Degree) -> Self {
-        degree.0.into()
+        degree.0 as Self
     }
 }

@@ -104,6 +104,7 @@ fn from_given_primes(
     policy: Policy,
     rng: &mut Stream,
 ) -> Result<SecretKey> {
+    let [p, q] = [p.max(q), p.min(q)];
     let (bits, degree) = (Integer::from(p * q).significant_bits(), Degree::new(degree)?);
     policy.require_bits(bits)?;
     let fault = if [p, q].iter().any(|&n| *n < 5 || !is_well_tested_prime(n, rng)) {
@@ -114,7 +115,7 @@ fn from_given_primes(
         "a radical key needs primes above the degree that are not ±1 modulo it"
     } else {
         let params = Params { bits, degree, family, policy };
-        return from_random_functions([p.max(q), p.min(q)], &params, rng, &mut |_| {});
+        return from_random_functions([p, q], &params, rng, &mut |_| {});
     };
     Err(Error::UnsuitablePrimes(fault))
 }

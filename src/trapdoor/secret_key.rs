@@ -13,7 +13,7 @@ use super::{Family, PublicKey};
 use crate::algebra::Field;
 use crate::algebra::integer::is_prime;
 use crate::fixed::Natural;
-use crate::fixed::wipe::{self, with_wiping};
+use crate::fixed::wipe::{self, Wiped, with_wiping};
 use crate::isogeny::PermutationFunction;
 use crate::isogeny::radical::{DicksonIdentity, RadicalIsogeny};
 use crate::{Error, Result};
@@ -33,7 +33,7 @@ use crate::{Error, Result};
 /// # Ok::<(), isotrap::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct SecretKey(pub(super) Arc<Parts>);
+pub struct SecretKey(pub(super) Arc<Wiped<Parts>>);
 
 pub(super) struct Parts {
     public: PublicKey,
@@ -79,7 +79,8 @@ impl SecretKey {
             None => None,
         };
         let inverter = Inverter::new(primes, public.isogeny(), identities.as_ref())?;
-        Ok(Self(Arc::new(Parts { public, primes: primes.map(Integer::clone), t, inverter })))
+        let parts = Parts { public, primes: primes.map(Integer::clone), t, inverter };
+        Ok(Self(Arc::new(Wiped::new(parts))))
     }
 
     /// The `x` in `0..N` with `r(x)/s(x) = y`. The length of an [`Integer`] gives away its leading

@@ -3,12 +3,14 @@
 use std::fs::File;
 use std::io::{self, Read, Seek};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use chacha20::ChaCha20Rng;
 use isotrap::limits::MAX_KEY_FILE_BYTES;
 use isotrap::rand::{SeedableRng, rngs::SysRng};
 use isotrap::zeroize::optimization_barrier;
 use isotrap::{Key, SecretKey};
+use same_file::Handle;
 
 use crate::failure::{About, Failure, Outcome};
 
@@ -56,8 +58,14 @@ pub struct Input {
 impl Input {
     /// No path, or `-`, is standard input.
     pub fn open(path: Option<&Path>) -> Outcome<Self> {
+        // A second reader would see it empty, and go on to sign or encrypt nothing.
+        static STDIN_IS_TAKEN: AtomicBool = AtomicBool::new(false);
+
         let (file, name) = match path.filter(|path| *path != "-") {
             Some(path) => (File::open(path), path.display().to_string()),
+            None if STDIN_IS_TAKEN.swap(true, Ordering::Relaxed) => {
+                return Err(Failure::bad("only one of the inputs can be standard input"));
+            }
             None => (unbuffered(io::stdin()), "standard input".to_owned()),
         };
         Ok(Self { file: file.about(&name)?, name })
@@ -87,6 +95,17 @@ impl Input {
             }
         }
         Err(Failure::bad(too_large)).about(&self.name)
+    }
+
+    /// Whether this is the regular file at `path`, under any name.
+    pub fn is_at(&self, path: &Path) -> bool {
+        let handles = self
+            .file
+            .try_clone()
+            .and_then(Handle::from_file)
+            .ok()
+            .zip(path.is_file().then(|| Handle::from_path(path).ok()).flatten());
+        handles.is_some_and(|(ours, theirs)| ours == theirs)
     }
 
     fn remaining_len(&mut self) -> Option<usize> {

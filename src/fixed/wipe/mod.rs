@@ -2,9 +2,12 @@
 
 mod gmp_heap;
 mod registers;
+mod wiped;
 
 use std::hint::black_box;
 use std::mem::MaybeUninit;
+
+pub(crate) use wiped::Wiped;
 
 /// Runs work on secrets in fixed-width arithmetic, whose frames are small, and cleans up after it.
 pub(crate) fn after_fixed<T>(work: impl FnOnce() -> T) -> T {
@@ -43,8 +46,18 @@ fn guarded<const DEPTH: usize, T>(work: impl FnOnce() -> T) -> T {
         work()
     }
 
+    /// Keeps the work below the return address and padding at the top of `clear_stack`'s frame.
+    #[inline(never)]
+    fn below_a_gap<T>(work: impl FnOnce() -> T) -> T {
+        let mut gap = [0u8; 256];
+        black_box(&mut gap);
+        let result = in_own_frame(work);
+        black_box(&gap);
+        result
+    }
+
     let _guard = Guard::<DEPTH>;
-    in_own_frame(work)
+    below_a_gap(work)
 }
 
 #[inline(never)]

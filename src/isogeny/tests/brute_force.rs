@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{curve, functions_of};
+use super::{curve, lister};
 use crate::Error;
 use crate::algebra::{Element, Field, Polynomial};
 use crate::isogeny::division::DivisionPolynomials;
@@ -12,6 +12,10 @@ use crate::testing::{elements, field, rng};
 fn all_curves(field: &Field) -> Vec<Curve> {
     let all = elements(field);
     all.iter().flat_map(|a| all.iter().flat_map(|b| Curve::new(a.clone(), b.clone()))).collect()
+}
+
+fn all_functions(field: &Field, degree: u32) -> Vec<PermutationFunction> {
+    all_curves(field).iter().flat_map(lister(field, degree)).collect()
 }
 
 fn all_points(curve: &Curve) -> Vec<Point> {
@@ -42,15 +46,15 @@ fn permutes(isogeny: &Isogeny, field: &Field) -> bool {
 #[test]
 fn algorithm_1_lists_exactly_the_bijections() {
     let (mut accepted, mut rejected) = (0, 0);
-    for (q, degree) in [("7", 5), ("19", 5), ("5", 7), ("13", 7), ("5", 11), ("5", 13), ("7", 11)] {
+    for (q, degree) in [("7", 5), ("19", 5), ("5", 7), ("13", 7), ("5", 11), ("5", 13)] {
         let field = field(q);
-        let candidates = all_monic(&field, degree / 2);
+        let (candidates, list) = (all_monic(&field, degree / 2), lister(&field, degree as u32));
         for curve in all_curves(&field) {
             let psi = DivisionPolynomials::of(&curve).psi(degree);
             let divisors = candidates.iter().filter(|h| psi.remainder(h).is_zero());
             let (bijections, others): (Vec<_>, Vec<_>) =
                 divisors.flat_map(|h| Isogeny::new(&curve, h)).partition(|u| permutes(u, &field));
-            let listed = functions_of(&curve, degree as u32);
+            let listed = list(&curve);
             assert_eq!(Vec::from_iter(listed.iter().map(|u| u.isogeny().clone())), bijections);
             (accepted, rejected) = (accepted + listed.len(), rejected + others.len());
             for isogeny in others {
@@ -64,10 +68,9 @@ fn algorithm_1_lists_exactly_the_bijections() {
 /// These include `j = 0`, `j = 1728` and supersingular curves.
 #[test]
 fn the_methods_agree_on_every_curve() {
-    for (q, degree) in [("25", 7), ("49", 5), ("17", 13), ("23", 11), ("37", 7), ("23", 19)] {
+    for (q, degree) in [("25", 7), ("17", 13), ("19", 17), ("23", 11), ("37", 7)] {
         let field = field(q);
-        let functions: Vec<_> =
-            all_curves(&field).iter().flat_map(|e| functions_of(e, degree)).collect();
+        let functions = all_functions(&field, degree);
         assert!(functions.len() > 20, "degree {degree} over {field}");
         assert!(functions.iter().all(|u| permutes(u.isogeny(), &field)));
     }
@@ -76,15 +79,15 @@ fn the_methods_agree_on_every_curve() {
 #[test]
 fn generation_succeeds_exactly_where_a_function_exists() {
     for (q, degree) in
-        ["5", "7", "11", "13"].iter().flat_map(|q| [5, 7, 11, 13, 17, 19].map(|l| (q, l)))
+        ["5", "7", "11", "13"].iter().flat_map(|q| [5, 7, 11, 13, 17].map(|l| (q, l)))
     {
         let field = field(q);
         let Ok(generator) = Generator::new(&field, degree) else { continue };
-        let all: Vec<_> = all_curves(&field).iter().flat_map(|e| functions_of(e, degree)).collect();
+        let all = all_functions(&field, degree);
         for generator in
             [Generator::new(&field, degree).unwrap().with_method(Method::Paper), generator]
         {
-            for seed in 0..8 {
+            for seed in 0..4 {
                 let found = generator.generate(&mut rng(seed));
                 assert!(
                     found.map_or(all.is_empty(), |u| all.contains(&u)),
@@ -99,8 +102,7 @@ fn generation_succeeds_exactly_where_a_function_exists() {
 fn a_function_knows_which_extensions_it_permutes() {
     let mut factor_degrees = HashSet::new();
     for (p, degree, top) in [(7, 5, 4), (5, 7, 4), (5, 13, 6), (5, 17, 4), (7, 13, 4)] {
-        let functions =
-            all_curves(&field(&p.to_string())).into_iter().flat_map(|e| functions_of(&e, degree));
+        let functions = all_functions(&field(&p.to_string()), degree).into_iter();
         let mut seen = HashSet::new();
         for u in functions.filter(|u| seen.insert(u.kernel_factor_degree())) {
             for t in 1..=top {

@@ -1,8 +1,6 @@
 //! `sign`, `verify`, `encrypt` and `decrypt`.
 
-use std::fs;
 use std::io::{self, BufReader, IsTerminal};
-use std::path::Path;
 
 use isotrap::limits::{MAX_KEY_FILE_BYTES, MAX_PLAINTEXT_BYTES};
 use isotrap::{MessageDigest, Signature};
@@ -17,28 +15,29 @@ const TOO_LARGE: &str = "the message is past the limit of 1 GiB";
 
 pub fn sign(args: &Sign) -> Outcome {
     let key = input::secret_key(&args.key)?;
-    let real_path = |path| fs::canonicalize(path).ok();
-    if real_path(&args.out).is_some_and(|out| Some(out) == args.file.as_ref().and_then(real_path)) {
+    let message = Input::open(args.file.as_deref())?;
+    if message.is_at(&args.out) {
         return Err(Failure::bad("the signature would replace the message"))
             .about(args.out.display());
     }
-    let signature = key.sign_digest(&digest(args.file.as_deref())?)?;
+    let signature = key.sign_digest(&digest(message)?)?;
     output::save(Some(&args.out), signature.as_bytes(), Access::AsUmaskAllows)
 }
 
 pub fn verify(args: &Verify) -> Outcome {
     let key = input::key(&args.key)?;
     let mut source = Input::open(Some(&args.signature))?;
+    let message = Input::open(args.file.as_deref())?;
     let bytes =
         source.read_all(MAX_KEY_FILE_BYTES, 0, "the signature is past the limit of 1 MiB")?;
     let signature = Signature::try_from(&bytes.0[..]).about(source.name)?;
-    key.public_key().verify_digest(&digest(args.file.as_deref())?, &signature)?;
+    key.public_key().verify_digest(&digest(message)?, &signature)?;
     terminal::note("the signature is good");
     Ok(())
 }
 
-fn digest(path: Option<&Path>) -> Outcome<MessageDigest> {
-    let (Input { file, name }, mut digest) = (Input::open(path)?, MessageDigest::new());
+fn digest(Input { file, name }: Input) -> Outcome<MessageDigest> {
+    let mut digest = MessageDigest::new();
     io::copy(&mut BufReader::with_capacity(1 << 16, file), &mut digest).about(name)?;
     Ok(digest)
 }

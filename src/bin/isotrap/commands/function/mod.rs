@@ -46,8 +46,12 @@ pub fn run(args: &args::Function) -> Outcome {
 
 fn field(args: &args::Function) -> Outcome<Field> {
     let order = parse_integer(&args.field).about("--field")?;
-    // Setting up a large field takes a while, so a bad degree is refused first.
-    isotrap::Params::new(2048, args.degree)?;
+    // Setting up a large field takes a while, so a bad degree is refused first, by a small field:
+    // the one whose characteristic is the degree, if that is the fault.
+    let is_characteristic =
+        args.degree > 4 && order > 1 && order.clone().remove_factor(&args.degree.into()).0 == 1;
+    let small = Field::new(&if is_characteristic { args.degree } else { 257 }.into());
+    small.map_or(Ok(()), |small| Generator::new(&small, args.degree).map(drop))?;
     let _spinner = Spinner::start("setting up the field");
     match &args.modulus {
         Some(modulus) => Field::with_modulus(&order, modulus).about("--field with --modulus"),
