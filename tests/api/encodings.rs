@@ -1,0 +1,159 @@
+use isotrap::rand::RngExt;
+use isotrap::rug::{Integer, integer::Order};
+use isotrap::{Error, Family, Key, PublicKey, SecretKey};
+
+use crate::{key, rng};
+
+#[test]
+fn keys_survive_every_encoding() {
+    for secret in [key(2049, 5, Family::Radical), key(2048, 7, Family::General)] {
+        let public = secret.public_key();
+        assert_eq!(SecretKey::from_bytes(&secret.to_bytes()).unwrap().to_pem(), secret.to_pem());
+        assert_eq!(SecretKey::from_pem(&secret.to_pem()).as_ref(), Ok(&secret));
+        assert_eq!(PublicKey::from_bytes(&public.to_bytes()).as_ref(), Ok(public));
+        assert_eq!(PublicKey::from_pem(&public.to_pem()).as_ref(), Ok(public));
+
+        let (pair, config) = ((secret.clone(), public.clone()), bincode::config::standard());
+        let json = serde_json::to_string(&pair).unwrap();
+        assert_eq!(serde_json::from_str::<(SecretKey, PublicKey)>(&json).unwrap(), pair);
+        assert!(serde_json::from_str::<(PublicKey, PublicKey)>(&json).is_err());
+        let mut binary = bincode::serde::encode_to_vec(&pair, config).unwrap();
+        assert_eq!(
+            bincode::serde::decode_from_slice(&binary, config).ok(),
+            Some((pair, binary.len()))
+        );
+        binary[500] ^= 1;
+        assert!(
+            bincode::serde::decode_from_slice::<(SecretKey, PublicKey), _>(&binary, config)
+                .is_err()
+        );
+    }
+}
+
+#[test]
+fn key_files_are_read_as_people_save_them() {
+    let secret = key(2048, 5, Family::Radical);
+    let pem = secret.to_pem().to_string();
+    let lines: Vec<_> = pem.lines().collect();
+    let body = lines[1..lines.len() - 1].concat();
+    let wrapped = |width| {
+        let chunks = body.as_bytes().chunks(width).map(|chunk| std::str::from_utf8(chunk).unwrap());
+        [lines[0]]
+            .into_iter()
+            .chain(chunks)
+            .chain([lines[lines.len() - 1]])
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
+    let texts = [
+        pem.replace('\n', "\r\n"),
+        pem.replace('\n', "\r"),
+        pem.replace('\n', " "),
+        pem.replace('\n', "  \n\n\t\u{a0}"),
+        format!("\u{feff}{}", pem.trim_end()),
+        format!("ISOTRAPS are fun. Voilà ma clé — 鍵:\n{pem}-- \nsent from a phone"),
+        secret.public_key().to_pem() + &pem,
+        wrapped(70),
+        wrapped(usize::MAX),
+    ];
+    for text in texts {
+        let utf16 = |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+        for file in [
+            text.clone().into_bytes(),
+            utf16(u16::to_le_bytes),
+            utf16(u16::to_be_bytes),
+            secret.to_bytes().to_vec(),
+        ] {
+            assert_eq!(Key::decode(&file), Ok(Key::Secret(secret.clone())));
+        }
+    }
+}
+
+#[test]
+fn the_wrong_file_is_named() {
+    let secret = key(2048, 5, Family::Radical);
+    let (public, other) =
+        (secret.public_key().to_pem(), key(2049, 5, Family::Radical).public_key().to_pem());
+    let armour = |label| format!("-----BEGIN {label}-----\nAAAA\n-----END {label}-----\n");
+    for (text, words) in [
+        (public.clone(), "an isotrap public key, not an isotrap secret key"),
+        (armour("PRIVATE KEY"), "OpenSSL private key"),
+        (armour("RSA PUBLIC KEY"), "OpenSSL public key"),
+        (armour("OPENSSH PRIVATE KEY"), "OpenSSH private key"),
+        (armour("CERTIFICATE"), "certificate"),
+        ("ssh-ed25519 AAAA".to_owned(), "OpenSSH public key"),
+        ("0\u{3}abc".to_owned(), "DER"),
+        ("ISOTRAPG\u{1}".to_owned(), "an isotrap signature"),
+        (String::new(), "empty"),
+        (public[..400].to_owned(), "END line"),
+        (public.replacen("SVN", "S!N", 1), "base64"),
+        (public.clone() + &other, "more than one key"),
+        (secret.to_pem().to_string() + &other, "more than one key"),
+        (" ".repeat(1 << 20) + &public, "1 MiB"),
+    ] {
+        let message = SecretKey::from_pem(&text).unwrap_err().to_string();
+        assert!(message.contains(words), "{message}");
+    }
+    assert!(matches!(PublicKey::from_pem(&secret.to_pem()), Err(Error::WrongKind { .. })));
+    assert!(matches!(PublicKey::from_bytes(&secret.to_bytes()), Err(Error::WrongKind { .. })));
+}
+
+#[test]
+fn every_damaged_or_cut_key_is_refused() {
+    let mut rng = rng(1);
+    for secret in [key(2048, 5, Family::Radical), key(2049, 5, Family::General)] {
+        for bytes in [secret.to_bytes().to_vec(), secret.public_key().to_bytes()] {
+            for position in 0..bytes.len() {
+                let mut damaged = bytes.clone();
+                damaged[position] ^= rng.random_range(1..=255);
+                assert!(Key::decode(&damaged).is_err(), "byte {position}");
+                assert!(Key::decode(&bytes[..position]).is_err(), "{position} bytes");
+            }
+            assert!(Key::decode(&[&bytes[..], &[0]].concat()).is_err());
+        }
+    }
+}
+
+/// Whatever is accepted is the key that was written.
+#[test]
+fn damaged_armour_never_gives_another_key() {
+    let (public, mut rng) = (key(2048, 5, Family::Radical).public_key().clone(), rng(2));
+    let accepted = (0..3000).filter_map(|_| {
+        let mut file = public.to_pem().into_bytes();
+        let at = rng.random_range(0..file.len());
+        file.splice(
+            at..file.len().min(at + rng.random_range(0..3)),
+            vec![rng.random(); rng.random_range(0..2)],
+        );
+        Key::decode(&file).ok()
+    });
+    assert!(accepted.inspect(|key| assert_eq!(*key.public_key(), public)).count() > 100);
+}
+
+#[test]
+fn a_key_has_one_encoding() {
+    let secret = key(2049, 5, Family::Radical);
+    let (bytes, n, size) = (secret.to_bytes(), secret.public_key().modulus(), 257);
+    // The fields a, b, h₀, h₁ and t, each with N added.
+    let start_of_a = 10 + 8 + size + 8;
+    for start in [
+        start_of_a,
+        start_of_a + size + 8,
+        start_of_a + 2 * (size + 8),
+        start_of_a + 3 * size + 16,
+        bytes.len() - size,
+    ] {
+        let mut other = bytes.clone();
+        let field = &mut other[start..start + size];
+        (Integer::from_digits(field, Order::Msf) + n).write_digits(field, Order::Msf);
+        assert!(SecretKey::from_bytes(&other).unwrap_err().to_string().contains("one encoding"));
+    }
+    let (front, rest) = bytes.split_at(secret.public_key().to_bytes().len());
+    let (p, q, t) = (&rest[..8 + 129], &rest[8 + 129..16 + 257], &rest[16 + 257..]);
+    assert!(SecretKey::from_bytes(&[front, p, q, t].concat()).is_ok());
+    assert!(SecretKey::from_bytes(&[front, q, p, t].concat()).is_err());
+    assert!(
+        SecretKey::from_bytes(&[front, &130u64.to_le_bytes(), &[0], &p[8..], q, t].concat())
+            .is_err()
+    );
+}

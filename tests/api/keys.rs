@@ -1,0 +1,225 @@
+use isotrap::rand::Rng;
+use isotrap::rug::{Integer, integer::Order, ops::RemRounding};
+use isotrap::{Error, Family, Params, Progress, PublicKey, SecretKey};
+
+use crate::{key, rng};
+
+const FAMILIES: [Family; 2] = [Family::Radical, Family::General];
+
+/// The paper's definition, on plain integers.
+fn naive_map(public: &PublicKey, x: &Integer) -> Integer {
+    let n = public.modulus();
+    let at = |f: Vec<Integer>| f.iter().rev().fold(Integer::new(), |value, c| (value * x + c) % n);
+    (at(public.numerator()) * at(public.denominator()).invert(n).unwrap()).rem_euc(n)
+}
+
+#[test]
+fn a_toy_key_permutes_all_of_z_mod_n() {
+    for (family, degree, p, q) in
+        [(Family::Radical, 5, 47, 53), (Family::General, 5, 41, 61), (Family::General, 7, 5, 97)]
+    {
+        let secret =
+            SecretKey::insecure_from_primes(&mut rng(1), &p.into(), &q.into(), degree, family)
+                .unwrap();
+        let mut image = Vec::new();
+        for x in (0..p * q).map(Integer::from) {
+            let y = secret.public_key().evaluate(&x).unwrap();
+            assert_eq!(y, naive_map(secret.public_key(), &x));
+            assert_eq!(secret.invert(&y), Ok(x));
+            image.push(y);
+        }
+        image.sort();
+        assert!(image.into_iter().eq(0..p * q));
+    }
+}
+
+#[test]
+fn real_keys_round_trip() {
+    for (bits, degree) in [(2048, 5), (2049, 7), (2111, 13), (3073, 5), (4096, 7)] {
+        for secret in FAMILIES.map(|family| key(bits, degree, family)) {
+            let (public, [p, q]) = (secret.public_key(), secret.primes());
+            assert_eq!((public.bits(), public.degree(), secret.check()), (bits, degree, Ok(())));
+            assert!(
+                public
+                    .numerator()
+                    .into_iter()
+                    .chain(public.denominator())
+                    .all(|c| c.abs() * 2 < *public.modulus())
+            );
+
+            let mut random = vec![0; public.size() - 1];
+            rng(3).fill_bytes(&mut random);
+            let values =
+                [0.into(), 1.into(), public.modulus().clone() - 1, p.clone(), q.clone() * 12345];
+            for value in values.into_iter().chain([Integer::from_digits(&random, Order::Msf)]) {
+                let image = public.evaluate(&value).unwrap();
+                assert_eq!(image, naive_map(public, &value));
+                assert_eq!(secret.invert(&image).as_ref(), Ok(&value));
+                assert_eq!(public.evaluate(&secret.invert(&value).unwrap()), Ok(value));
+            }
+        }
+    }
+}
+
+#[test]
+fn small_moduli_have_exactly_the_size_asked() {
+    for (bits, family) in (32..140).zip(FAMILIES.into_iter().cycle()) {
+        let params = Params::insecure(bits, 7).unwrap().with_family(family);
+        let secret = SecretKey::generate(&mut rng(bits.into()), &params).unwrap();
+        assert_eq!((secret.public_key().bits(), secret.family()), (bits, family));
+        assert_eq!(
+            secret.public_key().evaluate(&secret.invert(&77.into()).unwrap()),
+            Ok(77.into())
+        );
+        assert_eq!(SecretKey::from_bytes(&secret.to_bytes()), Err(Error::UnsupportedKeySize(bits)));
+    }
+}
+
+#[test]
+fn values_are_never_reduced_silently() {
+    let secret = key(2049, 5, Family::Radical);
+    let (public, n) = (secret.public_key(), secret.public_key().modulus());
+    for value in [(-1).into(), n.clone(), n.clone() + 1, n.clone() << 64] {
+        assert_eq!(
+            (public.evaluate(&value), secret.invert(&value)),
+            (Err(Error::OutOfRange), Err(Error::OutOfRange))
+        );
+    }
+    assert_eq!(public.evaluate_bytes(&n.to_digits(Order::Msf)), Err(Error::OutOfRange));
+    assert!(matches!(
+        secret.invert_bytes(&[1; 256]),
+        Err(Error::WrongLength { expected: 257, found: 256, .. })
+    ));
+
+    let zeros = vec![0; 257];
+    assert_eq!(*secret.invert_bytes(&public.evaluate_bytes(&zeros).unwrap()).unwrap(), zeros);
+}
+
+#[test]
+fn parameters_are_checked() {
+    for bits in [0, 2047, 16385, u32::MAX] {
+        assert_eq!(Params::new(bits, 5), Err(Error::UnsupportedKeySize(bits)));
+    }
+    for degree in [0, 2, 3, 4, 15, 131] {
+        assert_eq!(Params::new(2048, degree), Err(Error::UnsupportedDegree(degree)));
+    }
+    assert!(
+        Params::new(16384, 127).is_ok()
+            && Params::insecure(31, 5).is_err()
+            && Params::insecure(16385, 5).is_err()
+    );
+}
+
+#[test]
+fn given_primes_are_checked() {
+    let source = key(2048, 5, Family::Radical);
+    let [p, q] = source.primes();
+    let from =
+        |p: &Integer, q: &Integer, family| SecretKey::from_primes(&mut rng(1), p, q, 5, family);
+    assert_eq!(from(p, q, Family::Radical).unwrap(), from(q, p, Family::Radical).unwrap());
+
+    let next = |n: &Integer| n.clone().next_prime();
+    let one_mod_five =
+        std::iter::successors(Some(next(q)), |n| Some(next(n))).find(|n| n.mod_u(5) == 1).unwrap();
+    assert_eq!(from(p, &one_mod_five, Family::General).unwrap().check(), Ok(()));
+    let lopsided = [next(&(p.clone() << 100)), next(&(q.clone() >> 100))];
+    for (p, q) in [
+        (p, &one_mod_five),
+        (p, p),
+        (p, &next(p)),
+        (p, &(q.clone() * 3)),
+        (&lopsided[0], &lopsided[1]),
+        (&-p.clone(), &-q.clone()),
+    ] {
+        assert!(matches!(from(p, q, Family::Radical), Err(Error::UnsuitablePrimes(_))));
+    }
+    assert_eq!(from(&97.into(), &103.into(), Family::Radical), Err(Error::UnsupportedKeySize(14)));
+
+    let toy = |p: i32, q: i32, degree| {
+        SecretKey::insecure_from_primes(&mut rng(1), &p.into(), &q.into(), degree, Family::General)
+    };
+    assert_eq!(toy(7, 97, 7), Err(Error::DegreeIsCharacteristic(7)));
+    assert_eq!(toy(7, 97, 41), Err(Error::NoFunction(41)));
+    for (p, q) in [(1, 97), (3, 97), (97, 97), (91, 97), (0, 0)] {
+        assert!(matches!(toy(p, q, 5), Err(Error::UnsuitablePrimes(_))));
+    }
+}
+
+#[test]
+fn components_are_checked() {
+    let secret = key(2048, 7, Family::Radical);
+    let (public, [p, q]) = (secret.public_key(), secret.primes());
+    let (n, [a, b], h) = (public.modulus(), public.curve(), public.kernel());
+    assert_eq!(PublicKey::from_components(n, &a, &b, &h).as_ref(), Ok(public));
+    assert_eq!(PublicKey::from_components(n, &a, &b, &[]), Err(Error::UnsupportedDegree(0)));
+    let doubled: Vec<_> = h.iter().map(|c| c.clone() * 2).collect();
+    for result in [
+        PublicKey::from_components(n, &b, &a, &h),
+        PublicKey::from_components(n, &a, &b, &doubled),
+        PublicKey::from_components(&(n.clone() + 1), &a, &b, &h),
+        PublicKey::from_components(&-n.clone(), &a, &b, &h),
+    ] {
+        assert!(matches!(result, Err(Error::InvalidKey(_))));
+    }
+
+    let general = SecretKey::from_components(public, q, p).unwrap();
+    assert_eq!(
+        (general.family(), general.invert(&5.into())),
+        (Family::General, secret.invert(&5.into()))
+    );
+    for (p, q) in [(n, &1.into()), (p, p), (&-p.clone(), &-q.clone())] {
+        assert!(matches!(SecretKey::from_components(public, p, q), Err(Error::InvalidKey(_))));
+    }
+}
+
+/// Tate's form with `b = c = 1` is an isogeny over the rationals, and so modulo any `N`.
+#[test]
+fn check_finds_a_weak_modulus() {
+    let sound = key(2048, 5, Family::Radical);
+    let (n, [p, q]) = (sound.public_key().modulus(), sound.primes());
+    let over = |n: &Integer| {
+        let fraction = |top: i32, bottom: i32| Integer::from(bottom).invert(n).unwrap() * top;
+        let kernel = [fraction(-3856, 720), fraction(10, 6), 1.into()];
+        PublicKey::from_components(n, &fraction(-496, 48), &fraction(-20008, 864), &kernel).unwrap()
+    };
+    assert_eq!(over(n).check(), Ok(()));
+    for (weak, word) in [
+        (n.clone() * 65537, "small"),
+        (p.clone() * p, "power"),
+        (n.clone().next_prime(), "prime"),
+        (p.clone().next_prime() * p, "close"),
+    ] {
+        assert!(over(&weak).check().unwrap_err().to_string().contains(word), "{word}");
+    }
+    let composite =
+        SecretKey::from_components(&over(&(n.clone() * 65537)), &(p.clone() * 65537), q);
+    assert!(composite.unwrap_err().to_string().contains("not prime"));
+}
+
+#[test]
+fn generation_reports_progress_and_debug_hides_secrets() {
+    let mut steps = Vec::new();
+    let secret =
+        SecretKey::generate_with_progress(&mut rng(1), &Params::default(), |step| steps.push(step))
+            .unwrap();
+    steps.dedup();
+    assert_eq!(steps, [Progress::Prime, Progress::Curve]);
+
+    let (_, shared) = secret.public_key().encapsulate(&mut rng(1)).unwrap();
+    let debug = format!("{secret:?} {shared:?}");
+    assert!(
+        debug.len() < 200 && debug.contains("3072") && debug.ends_with("SharedKey { .. }"),
+        "{debug}"
+    );
+}
+
+#[test]
+fn one_key_serves_several_threads() {
+    let secret = key(2048, 5, Family::Radical);
+    let round_trip =
+        |x: u32| secret.invert(&secret.public_key().evaluate(&x.into()).unwrap()).unwrap();
+    std::thread::scope(|scope| {
+        let threads = [1, 2, 3].map(|x| scope.spawn(move || round_trip(x)));
+        assert_eq!(threads.map(|thread| thread.join().unwrap()), [1, 2, 3]);
+    });
+}

@@ -1,0 +1,122 @@
+use isotrap::rug::{Integer, integer::Order};
+use isotrap::signature::{Keypair, SignatureEncoding, Signer, Verifier};
+use isotrap::{Error, Family, MessageDigest, PublicKey, Signature};
+
+use crate::{key, rng};
+
+const HEADER: usize = 9;
+
+/// The same value with `N` added, with a zero in front, without its first byte, and with one behind.
+/// The modulus has 2049 bits, so that the sum fits.
+fn other_encodings(bytes: &[u8], public: &PublicKey) -> [Vec<u8>; 4] {
+    let (header, rest) = bytes.split_at(HEADER);
+    let mut plus_n = bytes.to_vec();
+    let value = &mut plus_n[HEADER..HEADER + public.size()];
+    (Integer::from_digits(value, Order::Msf) + public.modulus()).write_digits(value, Order::Msf);
+    [plus_n, [header, &[0], rest].concat(), [header, &rest[1..]].concat(), [bytes, &[0]].concat()]
+}
+
+#[test]
+fn signatures_verify_and_bind_message_and_key() {
+    let foreign = key(2048, 7, Family::Radical);
+    for secret in [key(2048, 5, Family::Radical), key(2055, 5, Family::General)] {
+        let (public, signature) = (secret.verifying_key(), secret.sign(b"one message"));
+        assert!(public.verify(b"one message", &signature).is_ok());
+        assert!(public.verify(b"one message.", &signature).is_err());
+        assert!(foreign.public_key().verify(b"one message", &signature).is_err());
+        assert_eq!(Signature::try_from(&signature.to_vec()[..]).as_ref(), Ok(&signature));
+
+        let mut digest = MessageDigest::of(b"one ");
+        digest.update(b"message");
+        assert_eq!(secret.sign_digest(&digest), Ok(signature));
+    }
+}
+
+#[test]
+fn a_signature_has_one_encoding() {
+    let secret = key(2049, 5, Family::Radical);
+    let messages = (0u8..).map(|i| MessageDigest::of(&[i]));
+    let mut signed = messages.map(|digest| (secret.sign_digest(&digest).unwrap().to_vec(), digest));
+    let (bytes, digest) = signed.find(|(bytes, _)| bytes[HEADER] == 0).unwrap();
+    let verify = |bytes: &[u8]| secret.public_key().verify_digest(&digest, &bytes.try_into()?);
+
+    assert_eq!(verify(&bytes), Ok(()));
+    for other in other_encodings(&bytes, secret.public_key()) {
+        assert_eq!(verify(&other), Err(Error::BadSignature));
+    }
+    for position in 0..bytes.len() {
+        let mut altered = bytes.clone();
+        altered[position] ^= 1;
+        assert!(verify(&altered).is_err() && verify(&bytes[..position]).is_err());
+    }
+}
+
+#[test]
+fn messages_of_any_length_decrypt() {
+    let secret = key(2048, 5, Family::Radical);
+    for len in [0, 1, 15, 16, 64, 281, 100_000] {
+        let message: Vec<u8> = (0..len).map(|i| i as u8).collect();
+        let [first, second] =
+            [1, 2].map(|seed| secret.public_key().encrypt(&mut rng(seed), &message).unwrap());
+        assert_eq!(first.len(), len + secret.public_key().ciphertext_overhead());
+        assert_ne!(first[first.len() - 16..], second[second.len() - 16..]);
+        assert_eq!(*secret.decrypt(&first).unwrap(), message);
+    }
+}
+
+#[test]
+fn every_failed_decryption_gives_one_error_and_no_plaintext() {
+    let secret = key(2049, 5, Family::Radical);
+    let mut ciphertexts =
+        (0..).map(|seed| secret.public_key().encrypt(&mut rng(seed), b"attack at dawn").unwrap());
+    let bytes = ciphertexts.find(|bytes| bytes[HEADER] == 0).unwrap();
+    assert_eq!(*secret.decrypt(&bytes).unwrap(), b"attack at dawn");
+    assert_eq!(key(2049, 7, Family::Radical).decrypt(&bytes), Err(Error::Decryption));
+
+    let altered = (HEADER..bytes.len()).flat_map(|position| {
+        let mut flipped = bytes.clone();
+        flipped[position] ^= 1;
+        [flipped, bytes[..position].to_vec()]
+    });
+    for other in altered.chain(other_encodings(&bytes, secret.public_key())) {
+        let mut buffer = other.clone();
+        assert_eq!((secret.decrypt_in_place(&mut buffer), buffer), (Err(Error::Decryption), other));
+    }
+    assert!(
+        (0..HEADER)
+            .all(|len| matches!(secret.decrypt(&bytes[..len]), Err(Error::Malformed { .. })))
+    );
+}
+
+#[test]
+fn an_encapsulation_has_one_encoding_and_does_not_open_a_ciphertext() {
+    use chacha20poly1305::{AeadInOut, ChaCha20Poly1305, KeyInit};
+
+    let secret = key(2049, 5, Family::Radical);
+    let (bytes, sent) = secret.public_key().encapsulate(&mut rng(1)).unwrap();
+    assert_eq!(secret.decapsulate(&bytes).unwrap().as_bytes(), sent.as_bytes());
+    for other in other_encodings(&bytes, secret.public_key()) {
+        assert_eq!(secret.decapsulate(&other).err(), Some(Error::Decryption));
+    }
+
+    // The same seed draws the same x, yet the key of the ciphertext is another.
+    let ciphertext = secret.public_key().encrypt(&mut rng(1), b"").unwrap();
+    let (front, tag) = ciphertext.split_at(bytes.len());
+    assert_eq!(front[HEADER..], bytes[HEADER..]);
+    let cipher = ChaCha20Poly1305::new(sent.as_bytes().into());
+    assert_ne!(
+        cipher.encrypt_inout_detached(&Default::default(), front, (&mut [][..]).into()).unwrap()[..],
+        *tag
+    );
+    assert!(matches!(secret.decapsulate(front), Err(Error::WrongKind { .. })));
+}
+
+#[test]
+fn a_message_past_the_limit_is_refused() {
+    let (secret, untouched) = (key(2048, 5, Family::Radical), vec![0; (1 << 30) + 282]);
+    assert!(matches!(
+        secret.public_key().encrypt(&mut rng(1), &untouched[281..]),
+        Err(Error::TooLarge(_))
+    ));
+    assert!(matches!(secret.decrypt(&untouched), Err(Error::TooLarge(_))));
+}

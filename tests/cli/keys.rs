@@ -1,0 +1,98 @@
+use isotrap::rug::Integer;
+
+use crate::Folder;
+
+#[test]
+fn keygen_writes_a_pair_that_checks() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("keygen --out new --bits 2^11+1 --degree 7 --family general").text(), "");
+    for file in ["new", "new.pub"] {
+        assert!(folder.run(&format!("check {file}")).text().starts_with("ok"));
+    }
+    let description = folder.run("inspect new --format json --secret").json();
+    let number = |name: &str| description[name].as_str().unwrap().parse::<Integer>().unwrap();
+    assert_eq!(number("p") * number("q"), number("n"));
+    assert!(
+        description["bits"] == 2049
+            && description["degree"] == 7
+            && description["family"] == "general"
+    );
+    assert_eq!(
+        ["r", "s", "kernel", "curve", "codomain"]
+            .map(|name| description[name].as_array().unwrap().len()),
+        [8, 7, 4, 2, 2]
+    );
+}
+
+#[test]
+fn keygen_replaces_nothing_without_force() {
+    let folder = Folder::new();
+    let (old, count) = (folder.read("radical.key"), folder.file_count());
+    folder.run("keygen --out radical.key").fails(2, "--force");
+    std::fs::rename(folder.path("general.key.pub"), folder.path("lone.pub")).unwrap();
+    folder.run("keygen --out lone").fails(2, "lone.pub");
+    folder.run("keygen --out missing/key").fails(2, "missing/key");
+    folder.run("keygen --out . --force").fails(2, "regular file");
+    for (flags, words) in [
+        ("--bits 1024", "2048 to 16384"),
+        ("--bits 2^2^99", "limit"),
+        ("--degree 9", "prime from 5 to 127"),
+    ] {
+        folder.run(&format!("keygen --out new {flags}")).fails(2, words);
+    }
+    assert_eq!((folder.read("radical.key"), folder.file_count()), (old, count));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_replaced_secret_key_is_still_private() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let folder = Folder::new();
+    let old = folder.read("radical.key");
+    folder.shell("chmod 644 radical.key; umask 0; isotrap keygen --out radical.key --force").text();
+    assert_ne!(folder.read("radical.key"), old);
+    assert_eq!(folder.path("radical.key").metadata().unwrap().permissions().mode() & 0o777, 0o600);
+}
+
+/// A limit on the size of files stands in for a full disk.
+#[test]
+#[cfg(unix)]
+fn a_failed_write_leaves_the_old_pair() {
+    let folder = Folder::new();
+    let state =
+        || (folder.read("radical.key"), folder.read("radical.key.pub"), folder.file_count());
+    let before = state();
+    folder
+        .shell("trap '' XFSZ; ulimit -f 1; isotrap keygen --out radical.key --force")
+        .fails(2, "radical.key");
+    assert_eq!(state(), before);
+}
+
+#[test]
+fn inspect_shows_secrets_only_when_asked() {
+    let folder = Folder::new();
+    let description = folder.run("inspect radical.key --format json --secret").json();
+    for format in ["text", "json", "gp"] {
+        let show = |rest: &str| folder.run(&format!("inspect --format {format} {rest}"));
+        assert_eq!(show("radical.key").text(), show("radical.key.pub").text());
+        assert!(show("radical.key --secret").text().contains(description["p"].as_str().unwrap()));
+        show("radical.key.pub --secret").fails(2, "public key, not");
+    }
+}
+
+#[test]
+fn bad_key_files_are_named() {
+    let folder = Folder::new();
+    let mut damaged = folder.read("radical.key");
+    damaged[500] = if damaged[500] == b'A' { b'B' } else { b'A' };
+    folder.write("damaged", damaged);
+    folder.run("check damaged").fails(1, "damaged: the key is damaged");
+    folder.run("eval --key damaged 1").fails(2, "damaged: the key is damaged");
+    folder.run("check message.txt").fails(2, "no isotrap header");
+    folder.run("check radical.sig").fails(2, "signature");
+    folder.run("check missing").fails(2, "missing");
+    folder.run("invert --key radical.key.pub 1").fails(2, "public key, not");
+    #[cfg(unix)]
+    folder.run("check /dev/zero").fails(2, "1 MiB");
+}

@@ -1,0 +1,137 @@
+//! The command as its users see it.
+
+#![allow(clippy::unwrap_used)]
+
+mod functions;
+mod keys;
+mod messages;
+mod numbers;
+mod pari;
+
+use std::fs;
+use std::path::PathBuf;
+
+use assert_cmd::Command;
+use tempfile::TempDir;
+
+/// A folder that starts with the key pairs `radical.key` and `general.key`, and `message.txt`.
+struct Folder(TempDir);
+
+struct Run {
+    status: Option<i32>,
+    stdout: Vec<u8>,
+    stderr: String,
+}
+
+impl Folder {
+    fn new() -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        for fixture in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/v1"))
+            .unwrap()
+            .flatten()
+        {
+            fs::copy(fixture.path(), folder.0.path().join(fixture.file_name())).unwrap();
+        }
+        folder
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
+    fn file_count(&self) -> usize {
+        fs::read_dir(self.0.path()).unwrap().count()
+    }
+
+    fn run(&self, arguments: &str) -> Run {
+        self.pipe(arguments, [])
+    }
+
+    fn pipe(&self, arguments: &str, input: impl Into<Vec<u8>>) -> Run {
+        self.finish(
+            Command::new(env!("CARGO_BIN_EXE_isotrap"))
+                .args(arguments.split(' '))
+                .write_stdin(input),
+        )
+    }
+
+    /// A line for `sh`, in which `isotrap` is the command under test.
+    #[cfg(unix)]
+    fn shell(&self, line: &str) -> Run {
+        let script = format!("isotrap() {{ \"$0\" \"$@\"; }}; {line}");
+        self.finish(Command::new("sh").args(["-c", &script, env!("CARGO_BIN_EXE_isotrap")]))
+    }
+
+    fn finish(&self, command: &mut Command) -> Run {
+        let output = command.current_dir(self.0.path()).output().unwrap();
+        Run {
+            status: output.status.code(),
+            stdout: output.stdout,
+            stderr: String::from_utf8(output.stderr).unwrap(),
+        }
+    }
+}
+
+impl Run {
+    #[track_caller]
+    fn bytes(self) -> Vec<u8> {
+        assert_eq!(self.status, Some(0), "{}", self.stderr);
+        self.stdout
+    }
+
+    #[track_caller]
+    fn text(self) -> String {
+        String::from_utf8(self.bytes()).unwrap()
+    }
+
+    #[track_caller]
+    fn json(self) -> serde_json::Value {
+        serde_json::from_slice(&self.bytes()).unwrap()
+    }
+
+    #[track_caller]
+    fn fails(self, status: i32, words: &str) {
+        assert_eq!((self.status, &self.stdout[..]), (Some(status), &[][..]), "{}", self.stderr);
+        assert!(self.stderr.contains(words), "{}", self.stderr);
+    }
+}
+
+#[test]
+fn the_demo_shows_every_step() {
+    let text = Folder::new().run("demo").text();
+    assert!(
+        text.contains("3072-bit key")
+            && text.matches(" ms\n").count() == 7
+            && text.matches("ok:").count() == 3
+    );
+}
+
+#[test]
+fn every_subcommand_has_an_example_and_completions() {
+    let folder = Folder::new();
+    let completions =
+        ["bash", "zsh", "fish"].map(|shell| folder.run(&format!("completions {shell}")).text());
+    for name in
+        "demo keygen inspect check eval invert sign verify encrypt decrypt function completions"
+            .split(' ')
+    {
+        let help = folder.run(&format!("{name} --help")).text();
+        assert!(help.split_once("Example").unwrap().1.contains(&format!("isotrap {name}")));
+        assert!(completions.iter().all(|script| script.contains(name)));
+    }
+}
+
+#[test]
+fn the_portable_back_end_can_be_forced() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_isotrap"));
+    let text = Folder::new().finish(command.arg("demo").env("ISOTRAP_BACKEND", "portable")).text();
+    assert!(text.contains("on the portable back end"));
+}

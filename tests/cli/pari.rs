@@ -1,0 +1,100 @@
+//! The command's output, judged by PARI's own routines through `pari/oracle.gp`.
+
+use assert_cmd::Command;
+
+use crate::Folder;
+
+/// Fields, as the command and GP both read them, with degrees. Some are below the characteristic.
+const CASES: [(&str, u32); 12] = [
+    ("5", 13),
+    ("101", 5),
+    ("1000003", 7),
+    ("1000003", 13),
+    ("1009", 19),
+    ("2^61-1", 11),
+    ("2^61-1", 17),
+    ("2^127-1", 13),
+    ("5^3", 7),
+    ("7^4", 13),
+    ("47^2", 7),
+    ("(2^31-1)^3", 5),
+];
+
+/// GP's answer. Any error in the program ends it with a failure.
+fn gp(folder: &Folder, program: &str) -> String {
+    folder.write("program.gp", program);
+    let oracle = concat!(env!("CARGO_MANIFEST_DIR"), "/pari/oracle.gp");
+    folder
+        .finish(Command::new("gp").args([
+            "-q",
+            "-f",
+            "-D",
+            "parisize=256M",
+            "-D",
+            "recover=0",
+            oracle,
+            "program.gp",
+        ]))
+        .text()
+}
+
+/// The oracle wants finite-field elements, and a prime field is printed with `Mod`.
+const AS_FFELT: &str = "e = if (type(one) == \"t_FFELT\", one, ffgen(p)^0);\n";
+
+#[test]
+#[ignore = "needs PARI/GP: see .ci/run"]
+fn pari_accepts_random_functions() {
+    let folder = Folder::new();
+    for ((field, degree), method) in
+        CASES.into_iter().flat_map(|case| [(case, "fast"), (case, "paper")])
+    {
+        let definitions = folder.run(&format!("function --field {field} --degree {degree} --method {method} --seed 1 --count 2 --format gp"));
+        let verdict = "print(#functions, ispermutation(e*a, e*b, e*A, e*B, e*h, e*r, e*s, l), subst(u, x, 3) == subst(r/s, x, 3*one), e.p^e.f ==";
+        assert_eq!(
+            gp(&folder, &format!("{}{AS_FFELT}{verdict} {field});", definitions.text())),
+            "2111\n"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs PARI/GP: see .ci/run"]
+fn pari_lists_the_same_kernels_on_random_curves() {
+    let (folder, mut total) = (Folder::new(), 0);
+    for (field, degree) in CASES {
+        let function = format!("function --field {field} --degree {degree} --format gp");
+        let setup = folder.run(&format!("{function} --count 0")).text() + AS_FFELT;
+        // Twelve seeded curves, of which one has j = 0 and one has j = 1728.
+        let draw = "setrand(1); for (i = 1, 12, until (4*a^3 + 27*b^2, a = (i != 1)*random(e); b = (i != 2)*random(e)); print(a, \",\", b));";
+        for curve in gp(&folder, &(setup + draw)).replace(' ', "").lines() {
+            let [fast, paper] = ["fast", "paper"].map(|method| {
+                folder.run(&format!("{function} --curve {curve} --method {method}")).text()
+            });
+            assert_eq!(fast, paper);
+            let verdict = format!(
+                "K = permutationkernels(ellinit(e*[{curve}]), l); D = [e*denominator(u)/pollead(denominator(u)) | u <- functions];\n\
+                 print(#K == #D && #[k | k <- K, #[d | d <- D, d == k^2] == 1] == #K);"
+            );
+            assert_eq!(
+                gp(&folder, &format!("{fast}{AS_FFELT}{verdict}")),
+                "1\n",
+                "{curve} over {field}"
+            );
+            total += fast.matches("concat").count();
+        }
+    }
+    assert!(total > 50, "{total}");
+}
+
+#[test]
+#[ignore = "needs PARI/GP: see .ci/run"]
+fn pari_accepts_keys() {
+    let folder = Folder::new();
+    folder.run("keygen --out large.key --bits 2048 --degree 23").text();
+    for key in ["radical.key", "general.key", "large.key"] {
+        let definitions = folder.run(&format!("inspect {key} --secret --format gp")).text();
+        let verdict = "foreach ([p, q], m, e = ffgen(m)^0; print1(ispermutation(e*a, e*b, e*A, e*B, e*h, e*r, e*s, l))); print(p*q == N); print(u(42));";
+        let image = folder.run(&format!("eval --key {key} 42")).text();
+        assert_eq!(gp(&folder, &(definitions + verdict)), format!("111\n{image}"));
+    }
+}

@@ -1,0 +1,86 @@
+//! A child process that is stopped so that its memory and registers can be read.
+
+use std::fs::{self, File};
+use std::os::unix::fs::FileExt;
+use std::os::unix::process::CommandExt;
+use std::process::{Child, Command};
+use std::ptr::null_mut;
+
+use libc::{c_int, c_void, pid_t};
+
+/// The register sets of `PTRACE_GETREGSET`: general, floating-point, and all of x86's vectors.
+const REGISTER_SETS: [usize; 3] = [1, 2, 0x202];
+
+pub struct Tracee(Child);
+
+// SAFETY, throughout: system calls on our own child, with pointers to buffers of the stated size.
+impl Tracee {
+    /// Started, and stopped before its first instruction.
+    pub fn spawn(command: &mut Command) -> Self {
+        let trace_me = || match unsafe {
+            libc::ptrace(libc::PTRACE_TRACEME, 0, null_mut::<c_void>(), null_mut::<c_void>())
+        } {
+            0 => Ok(()),
+            _ => Err(std::io::Error::last_os_error()),
+        };
+        let tracee = Self(unsafe { command.pre_exec(trace_me) }.spawn().unwrap());
+        tracee.wait();
+        let options = (libc::PTRACE_O_TRACEEXIT | libc::PTRACE_O_EXITKILL) as usize;
+        assert_eq!(
+            unsafe { libc::ptrace(libc::PTRACE_SETOPTIONS, tracee.pid(), 0usize, options) },
+            0
+        );
+        tracee
+    }
+
+    /// Runs it until it raises a signal or is about to exit. Returns all that it then holds.
+    pub fn next_stop(&self) -> Vec<u8> {
+        assert_eq!(unsafe { libc::ptrace(libc::PTRACE_CONT, self.pid(), 0usize, 0usize) }, 0);
+        assert!(libc::WIFSTOPPED(self.wait()));
+        [self.memory(), self.registers()].concat()
+    }
+
+    /// Lets it exit, from the stop just before.
+    pub fn exit_code(mut self) -> Option<i32> {
+        assert_eq!(unsafe { libc::ptrace(libc::PTRACE_DETACH, self.pid(), 0usize, 0usize) }, 0);
+        self.0.wait().unwrap().code()
+    }
+
+    fn pid(&self) -> pid_t {
+        self.0.id() as pid_t
+    }
+
+    fn wait(&self) -> c_int {
+        let mut status = 0;
+        assert_eq!(unsafe { libc::waitpid(self.pid(), &mut status, 0) }, self.pid());
+        status
+    }
+
+    /// Every writable mapping.
+    fn memory(&self) -> Vec<u8> {
+        let memory = File::open(format!("/proc/{}/mem", self.pid())).unwrap();
+        let maps = fs::read_to_string(format!("/proc/{}/maps", self.pid())).unwrap();
+        let contents = |line: &str| {
+            let mut bounds =
+                line.split(['-', ' ']).map(|hex| u64::from_str_radix(hex, 16).unwrap());
+            let (start, end) = (bounds.next().unwrap(), bounds.next().unwrap());
+            let mut bytes = vec![0; (end - start) as usize];
+            memory.read_exact_at(&mut bytes, start).unwrap();
+            bytes
+        };
+        maps.lines().filter(|line| line.contains(" rw")).flat_map(contents).collect()
+    }
+
+    fn registers(&self) -> Vec<u8> {
+        let contents = |set: usize| {
+            let mut bytes = vec![0u8; 1 << 14];
+            let mut buffer =
+                libc::iovec { iov_base: bytes.as_mut_ptr().cast(), iov_len: bytes.len() };
+            let result =
+                unsafe { libc::ptrace(libc::PTRACE_GETREGSET, self.pid(), set, &mut buffer) };
+            assert!(result == 0 || !cfg!(target_arch = "x86_64"));
+            bytes
+        };
+        REGISTER_SETS.into_iter().flat_map(contents).collect()
+    }
+}
