@@ -1,15 +1,63 @@
-//! The trapdoor permutation of Bisson and Tibouchi.
+//! The trapdoor permutation of Bisson and Tibouchi, from *Constructing Permutation Rational
+//! Functions From Isogenies* (arXiv 1707.06134).
+//!
+//! An isogeny of prime degree `ℓ` gives a rational function that permutes a finite field. One such
+//! function modulo `p` and one modulo `q`, combined by CRT, give a public key `(r, s, N)`: anyone
+//! can evaluate `r(x)/s(x) mod N`, and only the holder of `p` and `q` can invert it.
+//!
+//! **The scheme is experimental and unaudited, and the raw map is not safe for messages.** Read
+//! `SECURITY.md` first.
+//!
+//! ```
+//! use isotrap::signature::{Signer, Verifier};
+//! use isotrap::{Params, SecretKey, rand};
+//!
+//! let secret = SecretKey::generate(&mut rand::rng(), &Params::new(3072, 5)?)?;
+//! let signature = secret.try_sign(b"message")?;
+//! secret.public_key().verify(b"message", &signature)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Where to start
+//!
+//! | To | Use |
+//! |---|---|
+//! | Make, save and load keys | [`SecretKey`], [`PublicKey`], [`Params`], [`Key`] |
+//! | Sign | [`Signature`], [`MessageDigest`] |
+//! | Encrypt, or agree on a key | [`PublicKey::encrypt`], [`SharedKey`] |
+//! | Study the raw map | [`PublicKey::evaluate`], [`SecretKey::invert`] |
+//! | Permute one finite field | [`Field`], [`PermutationFunction`], [`Generator`] |
+//! | Work with a given isogeny | [`Curve`], [`Isogeny`] |
+//!
+//! The crates whose types appear in the API are re-exported, so that their versions always match.
+//!
+//! # Features
+//!
+//! `cli`, on by default, builds the `isotrap` command. A library user turns it off with
+//! `default-features = false`.
+//!
+//! # Effects on the process
+//!
+//! Work on secret keys needs about 512 KiB of free stack, and makes GMP wipe the memory that it
+//! frees: see [`with_wiping`].
+
+// The layers, from the top. Each imports only from those below it.
+mod schemes;
+
+mod trapdoor;
+
+mod isogeny;
 
 mod algebra;
-mod error;
+
 mod fixed;
-mod isogeny;
+
+// What every layer may use.
+mod error;
 pub mod limits;
 mod progress;
-mod schemes;
 #[cfg(test)]
 mod testing;
-mod trapdoor;
 
 pub use algebra::{Element, Field, Polynomial, parse_integer};
 pub use error::{Error, Result};
@@ -20,3 +68,7 @@ pub use progress::Progress;
 pub use schemes::{MessageDigest, SharedKey, Signature};
 pub use trapdoor::{Family, Key, Params, PublicKey, SecretKey};
 pub use {rand, rug, signature, zeroize};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
