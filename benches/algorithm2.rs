@@ -1,7 +1,7 @@
 //! The paper's Algorithm 2 beside the same in PARI/GP. Both have the modular polynomial already.
 
 use criterion::Criterion;
-use isotrap::{Generator, Method, rand};
+use isotrap::{FunctionGenerator, Method, rand};
 use isotrap_benches::pari::Pari;
 use isotrap_benches::race::Race;
 use isotrap_benches::{PAPER_DEGREES, PAPER_FIELDS, Table, duration};
@@ -11,8 +11,9 @@ fn main() {
     let mut table = Table::new(&["Field", "Degree", "Algorithm 2", "PARI `bypaper`", "÷ PARI"]);
     for &degree in &PAPER_DEGREES[..2] {
         for field in &PAPER_FIELDS[..2] {
-            let generator =
-                Generator::new(&field.parse().unwrap(), degree).unwrap().with_method(Method::Paper);
+            let generator = FunctionGenerator::new(&field.parse().unwrap(), degree)
+                .unwrap()
+                .with_method(Method::Paper);
             let generate = || generator.generate(&mut rand::rng()).unwrap();
             generate();
             pari.prepare(field, degree);

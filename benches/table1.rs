@@ -2,7 +2,7 @@
 //!
 //! The paper's method runs only in the quick cells, unless `--slow` is given.
 
-use isotrap::{Generator, Method, rand};
+use isotrap::{FunctionGenerator, Method, rand};
 use isotrap_benches::pari::Pari;
 use isotrap_benches::race::seconds;
 use isotrap_benches::{PAPER_DEGREES, PAPER_FIELDS, Table, duration, has_flag};
@@ -65,7 +65,8 @@ fn main() {
 
 /// Our mean time, with the modular polynomial, and PARI's without it. The two take turns.
 fn means(pari: &mut Pari, field: &str, degree: u32, method: Method, runs: u32) -> [f64; 2] {
-    let generator = Generator::new(&field.parse().unwrap(), degree).unwrap().with_method(method);
+    let generator =
+        FunctionGenerator::new(&field.parse().unwrap(), degree).unwrap().with_method(method);
     let baseline =
         if method == Method::Fast { "byelkies(p, l, Phi)" } else { "bypaper(p, l, Phi)" };
     let mut totals = [0.0; 2];

@@ -1,7 +1,7 @@
 //! The paper's Table 2: the share of functions whose kernel polynomial is reducible.
 
 use isotrap::rand::{SeedableRng, rngs::StdRng};
-use isotrap::{Generator, Method};
+use isotrap::{FunctionGenerator, Method};
 use isotrap_benches::{PAPER_DEGREES, PAPER_FIELDS, Table};
 
 /// The paper's shares, for each degree and field. It prints a dash for none.
@@ -34,7 +34,8 @@ fn main() {
 
 /// With one standard error.
 fn share(field: &str, degree: u32, method: Method, samples: u32) -> String {
-    let generator = Generator::new(&field.parse().unwrap(), degree).unwrap().with_method(method);
+    let generator =
+        FunctionGenerator::new(&field.parse().unwrap(), degree).unwrap().with_method(method);
     let mut rng = StdRng::seed_from_u64(2);
     let factor_degrees =
         (0..samples).map(|_| generator.generate(&mut rng).unwrap().kernel_factor_degree());

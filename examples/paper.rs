@@ -3,14 +3,15 @@
 
 use std::collections::HashSet;
 
-use isotrap::{Curve, Field, Generator, Method, Result};
+use isotrap::{Curve, Field, FunctionGenerator, Method, Result};
 
 fn main() -> Result<()> {
     let field: Field = "97".parse()?;
     let curve = Curve::new(field.element(25), field.element(58))?;
     println!("E: {curve} over {field}, with j = {}", curve.j_invariant());
 
-    let functions = Generator::new(&field, 13)?.with_method(Method::Paper).functions_of(&curve)?;
+    let functions =
+        FunctionGenerator::new(&field, 13)?.with_method(Method::Paper).functions_of(&curve)?;
     assert_eq!(functions.len(), 2);
     for u in functions {
         let values =

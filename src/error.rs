@@ -17,6 +17,10 @@ pub enum Error {
     #[error("the modulus must have 2048 to 16384 bits, not {0}")]
     UnsupportedKeySize(u32),
 
+    /// The modulus is too small even for [`Params::insecure`](crate::Params::insecure).
+    #[error("even an insecure modulus must have 32 bits, not {0}")]
+    UnsupportedToySize(u32),
+
     /// The input is past one of the other [`limits`](crate::limits), which the text names.
     #[error("{0}")]
     TooLarge(&'static str),

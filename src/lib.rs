@@ -26,7 +26,7 @@
 //! | Sign | [`Signature`], [`MessageDigest`] |
 //! | Encrypt, or agree on a key | [`PublicKey::encrypt`], [`SharedKey`] |
 //! | Study the raw map | [`PublicKey::evaluate`], [`SecretKey::invert`] |
-//! | Permute one finite field | [`Field`], [`PermutationFunction`], [`Generator`] |
+//! | Permute one finite field | [`Field`], [`PermutationFunction`], [`FunctionGenerator`] |
 //! | Work with a given isogeny | [`Curve`], [`Isogeny`] |
 //!
 //! The crates whose types appear in the API are re-exported, so that their versions always match.
@@ -63,7 +63,7 @@ pub use algebra::{Element, Field, Polynomial, parse_integer};
 pub use error::{Error, Result};
 pub use fixed::Backend;
 pub use fixed::wipe::with_wiping;
-pub use isogeny::{Curve, Generator, Isogeny, Method, PermutationFunction, Point};
+pub use isogeny::{Curve, FunctionGenerator, Isogeny, Method, PermutationFunction, Point};
 pub use progress::Progress;
 pub use schemes::{MessageDigest, SharedKey, Signature};
 pub use trapdoor::{Family, Key, Params, PublicKey, SecretKey};

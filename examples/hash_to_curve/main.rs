@@ -10,7 +10,7 @@ mod rfc9380;
 #[cfg(test)]
 mod tests;
 
-use isotrap::{Generator, Point, Result};
+use isotrap::{FunctionGenerator, Point, Result};
 use rfc9380::P256;
 
 const TAG: &[u8] = b"ISOTRAP-EXAMPLE-with-P256_XMD:SHA-256_SSWU_RO_";
@@ -25,7 +25,8 @@ fn show(message: &str) -> Result<()> {
     print_point(&format!("RFC 9380 hashes {message:?} to P-256"), &point);
 
     for degree in [5, 7, 11] {
-        let functions = Generator::new(p256.curve.field(), degree)?.functions_of(&p256.curve)?;
+        let functions =
+            FunctionGenerator::new(p256.curve.field(), degree)?.functions_of(&p256.curve)?;
         println!("P-256 has {} permutation isogenies of degree {degree}.", functions.len());
         let Some(function) = functions.first() else { continue };
 

@@ -1,4 +1,6 @@
-use isotrap::{Curve, Element, Error, Field, Generator, Isogeny, PermutationFunction, Polynomial};
+use isotrap::{
+    Curve, Element, Error, Field, FunctionGenerator, Isogeny, PermutationFunction, Polynomial,
+};
 use serde_json::Value;
 
 use crate::rfc9380::{P256, expand_message};
@@ -21,8 +23,9 @@ fn the_empty_message_has_its_published_hash() {
 fn p256_has_two_bijections_of_degree_11_and_none_below() {
     let p256 = P256::new().unwrap();
     let field = p256.curve.field();
-    let functions = [5, 7, 11]
-        .map(|degree| Generator::new(field, degree).unwrap().functions_of(&p256.curve).unwrap());
+    let functions = [5, 7, 11].map(|degree| {
+        FunctionGenerator::new(field, degree).unwrap().functions_of(&p256.curve).unwrap()
+    });
     assert_eq!(functions.each_ref().map(Vec::len), [0, 0, 2]);
     for (function, u) in functions[2].iter().flat_map(|function| (0..8).map(move |u| (function, u)))
     {

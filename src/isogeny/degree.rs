@@ -21,10 +21,10 @@ impl Degree {
 
     /// A degree that also differs from the characteristic.
     pub fn over(field: &Field, degree: u32) -> Result<Self> {
-        match *field.characteristic() == degree {
-            true => Err(Error::DegreeIsCharacteristic(degree)),
-            false => Self::new(degree),
-        }
+        let checked = Self::new(degree)?;
+        (*field.characteristic() != degree)
+            .then_some(checked)
+            .ok_or(Error::DegreeIsCharacteristic(degree))
     }
 
     /// `ℓ`.

@@ -12,6 +12,7 @@ use crate::progress::{Progress, Report};
 /// Over a large field about every second draw succeeds, so only small fields run out.
 const MAX_DRAWS: usize = 64;
 
+#[derive(Clone)]
 pub(super) struct FastMethod {
     degree: Degree,
     /// `Ψ`, and its first and second derivatives in `J`.

@@ -29,16 +29,17 @@ pub enum Method {
 /// once, when first needed, for any number of functions.
 ///
 /// ```
-/// use isotrap::{Curve, Field, Generator, Method};
+/// use isotrap::{Curve, Field, FunctionGenerator, Method};
 ///
 /// // The paper's example.
 /// let field: Field = "97".parse()?;
 /// let curve = Curve::new(field.element(25), field.element(58))?;
-/// let generator = Generator::new(&field, 13)?.with_method(Method::Paper);
+/// let generator = FunctionGenerator::new(&field, 13)?.with_method(Method::Paper);
 /// assert_eq!(generator.functions_of(&curve)?.len(), 2);
 /// # Ok::<(), isotrap::Error>(())
 /// ```
-pub struct Generator {
+#[derive(Clone)]
+pub struct FunctionGenerator {
     field: Field,
     degree: Degree,
     method: Method,
@@ -46,7 +47,7 @@ pub struct Generator {
     classical: OnceLock<ModularPolynomial>,
 }
 
-impl Generator {
+impl FunctionGenerator {
     /// A generator that uses [`Method::Fast`].
     ///
     /// # Errors
@@ -137,9 +138,9 @@ impl Generator {
     }
 }
 
-impl fmt::Debug for Generator {
+impl fmt::Debug for FunctionGenerator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Generator")
+        f.debug_struct("FunctionGenerator")
             .field("field", &self.field)
             .field("degree", &self.degree.get())
             .field("method", &self.method)

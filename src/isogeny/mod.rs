@@ -22,7 +22,7 @@ mod tests;
 
 pub use curve::Curve;
 pub(crate) use degree::Degree;
-pub use generator::{Generator, Method};
+pub use generator::{FunctionGenerator, Method};
 pub use kohel::Isogeny;
 pub use permutation::PermutationFunction;
 pub use point::Point;

@@ -1,10 +1,11 @@
 //! Theorem 1: the x-map of an isogeny permutes the field exactly when it has no pole there.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use rand::Rng;
 
-use super::{Curve, Generator, Isogeny, Point};
+use super::{Curve, FunctionGenerator, Isogeny, Point};
 use crate::algebra::{Element, Field, Frobenius, Polynomial};
 use crate::{Error, Result};
 
@@ -49,13 +50,13 @@ impl PermutationFunction {
         Self::new(Isogeny::new(curve, kernel)?)
     }
 
-    /// A random function of this degree. For several, a [`Generator`] is faster.
+    /// A random function of this degree. For several, a [`FunctionGenerator`] is faster.
     ///
     /// # Errors
     ///
     /// If the degree is unsupported or equals the characteristic, or the field has no function.
     pub fn generate<R: Rng + ?Sized>(rng: &mut R, field: &Field, degree: u32) -> Result<Self> {
-        Generator::new(field, degree)?.generate(rng)
+        FunctionGenerator::new(field, degree)?.generate(rng)
     }
 
     /// The isogeny, which has the curves and the polynomials.
@@ -119,6 +120,12 @@ impl PartialEq for PermutationFunction {
 }
 
 impl Eq for PermutationFunction {}
+
+impl Hash for PermutationFunction {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.isogeny.hash(state);
+    }
+}
 
 impl fmt::Debug for PermutationFunction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -14,7 +14,7 @@ use crate::algebra::random::{Stream, stream_from};
 use crate::algebra::{Element, Field};
 use crate::fixed::wipe::with_wiping;
 use crate::isogeny::radical::{self, RadicalIsogeny};
-use crate::isogeny::{Degree, Generator, Isogeny};
+use crate::isogeny::{Degree, FunctionGenerator, Isogeny};
 use crate::progress::{Progress, Report};
 use crate::{Error, Result};
 
@@ -137,7 +137,7 @@ fn random_half(p: &Integer, params: &Params, rng: &mut Stream, report: Report<'_
     let field = Field::residues(p.clone());
     match params.family {
         Family::General => {
-            let function = Generator::new(&field, params.degree())?.draw(rng, report)?;
+            let function = FunctionGenerator::new(&field, params.degree())?.draw(rng, report)?;
             Ok((function.isogeny().clone(), None))
         }
         Family::Radical => {
@@ -145,7 +145,8 @@ fn random_half(p: &Integer, params: &Params, rng: &mut Stream, report: Report<'_
                 Error::UnsuitablePrimes("one is too small for a radical function of this degree");
             let radical =
                 RadicalIsogeny::random(&field, params.degree, rng, report).ok_or(too_small)?;
-            Ok((radical.isogeny, Some(radical.t)))
+            let t = radical.least_t();
+            Ok((radical.isogeny, t))
         }
     }
 }

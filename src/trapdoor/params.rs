@@ -78,11 +78,10 @@ impl Params {
     ///
     /// Unless `bits` is from 32 to 16384 and `degree` is a prime from 5 to 127.
     pub fn insecure(bits: u32, degree: u32) -> Result<Self> {
-        Self::with_policy(
-            bits,
-            degree,
-            if bits < LEAST_TOY_BITS { Policy::Secure } else { Policy::Insecure },
-        )
+        match bits {
+            ..LEAST_TOY_BITS => Err(Error::UnsupportedToySize(bits)),
+            _ => Self::with_policy(bits, degree, Policy::Insecure),
+        }
     }
 
     fn with_policy(bits: u32, degree: u32, policy: Policy) -> Result<Self> {

@@ -180,6 +180,12 @@ impl From<&SecretKey> for PublicKey {
     }
 }
 
+impl From<SecretKey> for PublicKey {
+    fn from(secret: SecretKey) -> Self {
+        Self::from(&secret)
+    }
+}
+
 impl PartialEq for SecretKey {
     /// The public key determines the primes, so no secret is compared.
     fn eq(&self, other: &Self) -> bool {

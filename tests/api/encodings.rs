@@ -156,4 +156,13 @@ fn a_key_has_one_encoding() {
         SecretKey::from_bytes(&[front, &130u64.to_le_bytes(), &[0], &p[8..], q, t].concat())
             .is_err()
     );
+
+    // The double of T generates the same kernel.
+    let ([a, b], x) = (secret.public_key().codomain(), Integer::from_digits(&t[9..], Order::Msf));
+    let cubic: Integer = (x.clone().square() + &a) * &x + &b;
+    let double: Integer =
+        ((x.clone().square() - a).square() - b * x * 8) * (cubic * 4u8).invert(n).unwrap();
+    let mut other = bytes.clone();
+    double.modulo(n).write_digits(&mut other[bytes.len() - size..], Order::Msf);
+    assert!(matches!(SecretKey::from_bytes(&other), Err(Error::InvalidKey(_))));
 }

@@ -59,6 +59,8 @@ fn bad_input_is_named() {
         ("--field 27 --degree 5", "characteristic 3"),
         ("--field 49 --degree 7", "characteristic"),
         ("--field 97 --degree 3", "prime from 5 to 127"),
+        ("--field 97 --degree 257", "prime from 5 to 127"),
+        ("--field 49 --degree 5 --modulus x^2+1", "variable is t"),
         ("--field 5^3500 --degree 15", "prime from 5 to 127"),
         ("--field 5^3500 --degree 5", "characteristic"),
         ("--field 2^2^99 --degree 5", "limit"),

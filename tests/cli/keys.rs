@@ -50,6 +50,9 @@ fn a_replaced_secret_key_is_still_private() {
 
     let folder = Folder::new();
     let old = folder.read("radical.key");
+    folder
+        .shell("touch k; ln -s k k.pub; isotrap keygen --out k --force")
+        .fails(2, "link to the secret key");
     folder.shell("chmod 644 radical.key; umask 0; isotrap keygen --out radical.key --force").text();
     assert_ne!(folder.read("radical.key"), old);
     assert_eq!(folder.path("radical.key").metadata().unwrap().permissions().mode() & 0o777, 0o600);

@@ -68,6 +68,13 @@ fn a_slip_of_the_hand_loses_no_key_and_no_message() {
     folder
         .run("sign --key radical.key --out ./message.txt message.txt")
         .fails(2, "replace the message");
+    folder
+        .run("encrypt --key radical.key --out message.txt message.txt")
+        .fails(2, "replace the message");
+    folder.write("cut.key", &folder.read("radical.key")[..500]);
+    folder.run("sign --key radical.key --out cut.key message.txt").fails(2, "holds a key");
+    #[cfg(unix)]
+    folder.shell("cat radical.key | isotrap sign --key /dev/stdin --out new").fails(2, "only one");
     #[cfg(unix)]
     folder
         .shell("isotrap sign --key radical.key --out message.txt <message.txt")
@@ -83,7 +90,8 @@ fn a_link_or_a_named_pipe_is_written_through() {
     let run = folder.shell(&format!("mkfifo pipe; cat pipe & {decrypt} pipe; wait; test -p pipe"));
     assert_eq!(run.bytes(), folder.read("message.txt"));
     folder.shell(&format!("touch file; ln -s file link; {decrypt} link; test -L link")).text();
-    assert_eq!(folder.read("file"), folder.read("message.txt"));
+    folder.shell(&format!("{decrypt} /dev/stdout >>file")).text();
+    assert_eq!(folder.read("file"), folder.read("message.txt").repeat(2));
 }
 
 #[test]

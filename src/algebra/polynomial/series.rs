@@ -16,11 +16,6 @@ impl Polynomial {
         Self::from_values(&self.field, zeros.chain(self.values.iter().cloned()).collect())
     }
 
-    /// `self/xᵏ`, without the terms of negative degree.
-    pub(crate) fn shifted_down(&self, k: usize) -> Self {
-        Self::from_values(&self.field, self.values[k.min(self.len())..].to_vec())
-    }
-
     /// The first `len` coefficients, in the opposite order.
     pub(crate) fn reversed(&self, len: usize) -> Self {
         self.field.polynomial_of((0..len).rev().map(|i| self.coefficient(i)))

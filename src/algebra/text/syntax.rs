@@ -147,7 +147,11 @@ impl Parser<'_> {
         let digits = &self.rest[prefix..];
         let digits = &digits[..digits.find(|c: char| !c.is_digit(radix)).unwrap_or(digits.len())];
         let number = Integer::from_str_radix(digits, radix as i32);
-        let number = number.map_err(|_| self.error("expected a number"))?;
+        let reason = match self.rest.starts_with(char::is_alphabetic) {
+            true => "expected a number (the only variable is t)",
+            false => "expected a number",
+        };
+        let number = number.map_err(|_| self.error(reason))?;
         self.advance(prefix + digits.len());
         Ok(Node::Number(number))
     }

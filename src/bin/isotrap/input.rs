@@ -61,14 +61,14 @@ impl Input {
         // A second reader would see it empty, and go on to sign or encrypt nothing.
         static STDIN_IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
-        let (file, name) = match path.filter(|path| *path != "-") {
-            Some(path) => (File::open(path), path.display().to_string()),
-            None if STDIN_IS_TAKEN.swap(true, Ordering::Relaxed) => {
-                return Err(Failure::bad("only one of the inputs can be standard input"));
-            }
-            None => (unbuffered(io::stdin()), "standard input".to_owned()),
-        };
-        Ok(Self { file: file.about(&name)?, name })
+        let path = path.filter(|path| *path != "-");
+        let name = path.map_or("standard input".to_owned(), |path| path.display().to_string());
+        let file = path.map_or_else(|| unbuffered(io::stdin()), File::open).about(&name)?;
+        let drains_stdin = !path.is_some_and(Path::is_file) && is_same(&file, Handle::stdin());
+        if drains_stdin && STDIN_IS_TAKEN.swap(true, Ordering::Relaxed) {
+            return Err(Failure::bad("only one of the inputs can be standard input"));
+        }
+        Ok(Self { file, name })
     }
 
     /// All of it, with room for `spare` more bytes, unless it is longer than `limit`.
@@ -97,21 +97,26 @@ impl Input {
         Err(Failure::bad(too_large)).about(&self.name)
     }
 
-    /// Whether this is the regular file at `path`, under any name.
-    pub fn is_at(&self, path: &Path) -> bool {
-        let handles = self
-            .file
-            .try_clone()
-            .and_then(Handle::from_file)
-            .ok()
-            .zip(path.is_file().then(|| Handle::from_path(path).ok()).flatten());
-        handles.is_some_and(|(ours, theirs)| ours == theirs)
+    /// Fails if `out` is this very file, under any name.
+    pub fn require_apart_from(&self, out: Option<&Path>) -> Outcome {
+        match out.filter(|out| out.is_file() && is_same(&self.file, Handle::from_path(out))) {
+            Some(out) => {
+                Err(Failure::bad("the output would replace the message")).about(out.display())
+            }
+            None => Ok(()),
+        }
     }
 
     fn remaining_len(&mut self) -> Option<usize> {
         let metadata = self.file.metadata().ok().filter(|metadata| metadata.is_file())?;
         metadata.len().checked_sub(self.file.stream_position().ok()?)?.try_into().ok()
     }
+}
+
+pub fn is_same(file: &File, other: io::Result<Handle>) -> bool {
+    file.try_clone()
+        .and_then(Handle::from_file)
+        .is_ok_and(|ours| other.is_ok_and(|other| ours == other))
 }
 
 /// A standard stream as a plain file.

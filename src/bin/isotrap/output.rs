@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use isotrap::Key;
+use same_file::Handle;
 use tempfile::NamedTempFile;
 
 use crate::failure::{About, Failure, Outcome};
@@ -35,11 +36,28 @@ pub fn save(path: Option<&Path>, bytes: &[u8], access: Access) -> Outcome {
         let device = File::options().write(true).open(path);
         return device.and_then(|mut device| device.write_all(bytes)).about(path.display());
     }
-    if input::key_file(path).is_ok_and(|file| Key::decode(&file.0).is_ok()) {
-        return Err(Failure::bad("this file holds a key, and will not be replaced"))
+    // A redirected stream, named as /dev/stdout, keeps what was written to it before.
+    for stream in [input::unbuffered(io::stdout()), input::unbuffered(io::stderr())] {
+        if let Some(mut stream) =
+            stream.ok().filter(|file| input::is_same(file, Handle::from_path(path)))
+        {
+            return stream.write_all(bytes).about(path.display());
+        }
+    }
+    if input::key_file(path).is_ok_and(|file| may_be_key(&file.0)) {
+        return Err(Failure::bad("this file holds a key, and will not be replaced; remove it first if that is what you want"))
             .about(path.display());
     }
     Staged::new(path, bytes, access)?.commit(true)
+}
+
+/// Damaged keys, those of later releases and those of other programs count too.
+fn may_be_key(file: &[u8]) -> bool {
+    let contains = |mark: &[u8]| file.windows(mark.len()).any(|window| window == mark);
+    file.starts_with(b"ISOTRAPS")
+        || contains(b"-----BEGIN ISOTRAP")
+        || contains(b"PRIVATE KEY-----")
+        || Key::decode(file).is_ok()
 }
 
 /// A device, pipe or folder, which a rename must not replace.

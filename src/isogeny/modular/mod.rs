@@ -15,6 +15,7 @@ use rug::Integer;
 use crate::algebra::{Element, Field, Polynomial};
 
 /// A polynomial in `X` and `J`.
+#[derive(Clone)]
 pub(super) struct ModularPolynomial {
     /// The coefficients of `X⁰, X¹, …`, as polynomials in `J`.
     pub rows: Vec<Polynomial>,

@@ -15,8 +15,8 @@ pub(crate) struct DicksonIdentity {
 
 impl RadicalIsogeny {
     pub fn identity(&self) -> Option<DicksonIdentity> {
-        let kappa = &self.dual_kernel.kappa;
-        let m = (-self.isogeny.field().x() + &self.t) * kappa;
+        let DualKernel { t, kappa, .. } = &self.dual_kernel;
+        let m = (-self.isogeny.field().x() + t) * kappa;
         let w = 2 * self.dual_kernel.miller_even_part().dilated(kappa);
         Some(DicksonIdentity { z: self.resolvent(&w)?, m, w })
     }
@@ -28,13 +28,14 @@ impl RadicalIsogeny {
     fn resolvent(&self, w: &Polynomial) -> Option<Polynomial> {
         let (field, h, r) = (self.isogeny.field(), self.isogeny.kernel(), self.isogeny.numerator());
         let (len, kappa_inverse) = (h.len(), self.dual_kernel.kappa.inverse()?);
+        let t = &self.dual_kernel.t;
         let times = |a: &Polynomial, b: &Polynomial| a.series_product(b, len);
 
         // μ = s/(κ·(r − t·s)), and u = t + 1/(κμ).
         let s = self.isogeny.denominator();
-        let denominator = (r - s * &self.t).reversed(r.len()).series_inverse(len);
+        let denominator = (r - s * t).reversed(r.len()).series_inverse(len);
         let mu = times(&s.reversed(r.len()), &denominator) * &kappa_inverse;
-        let w_in_mu = w.translated(&self.t).dilated(&kappa_inverse).reversed(len);
+        let w_in_mu = w.translated(t).dilated(&kappa_inverse).reversed(len);
         let omega = w_in_mu.series_composition(&mu, len);
 
         let a = field.element(self.isogeny.degree()).inverse()?;

@@ -27,13 +27,13 @@ pub(crate) fn admits(p: &Integer, degree: Degree) -> bool {
 /// An isogeny of the family, with the kernel of its dual.
 pub(crate) struct RadicalIsogeny {
     pub isogeny: Isogeny,
-    pub t: Element,
     dual_kernel: DualKernel,
 }
 
 /// `T` may lie on the twist of `E′`. Multiplying x-coordinates by `κ = t³ + At + B` gives a curve
 /// on which it is the rational point `(κt, κ²)`.
 struct DualKernel {
+    t: Element,
     kappa: Element,
     curve: Curve,
     generator: (Element, Element),
@@ -52,7 +52,13 @@ impl DualKernel {
             chords.push((slope, x));
             (x, y) = sum;
         }
-        (x == tx && y == -&ty).then_some(Self { kappa, curve, generator: (tx, ty), chords })
+        (x == tx && y == -&ty).then_some(Self {
+            t: t.clone(),
+            kappa,
+            curve,
+            generator: (tx, ty),
+            chords,
+        })
     }
 
     /// The domain and kernel polynomial of the normalised isogeny whose dual has this kernel.
@@ -92,18 +98,25 @@ impl RadicalIsogeny {
     pub fn onto(codomain: &Curve, t: Element, degree: Degree) -> Option<Self> {
         let dual_kernel = DualKernel::new(codomain, &t, degree)?;
         let (domain, kernel) = dual_kernel.dual_onto(codomain, degree)?;
-        Some(Self { isogeny: Isogeny::by_kohel(&domain, kernel, degree).ok()?, t, dual_kernel })
+        Some(Self { isogeny: Isogeny::by_kohel(&domain, kernel, degree).ok()?, dual_kernel })
     }
 
-    /// `None` unless `isogeny` is of the family, and `t` belongs to it.
+    /// `None` unless `isogeny` is of the family, and `t` is its [`least_t`](Self::least_t).
     pub fn recognise(isogeny: Isogeny, t: Element) -> Option<Self> {
         let dual_kernel = DualKernel::new(isogeny.codomain(), &t, isogeny.degree)?;
         let (domain, kernel) = dual_kernel.dual_onto(isogeny.codomain(), isogeny.degree)?;
         let is_same = domain == *isogeny.domain() && kernel == *isogeny.kernel();
-        (is_same && admits(t.field().order(), isogeny.degree)).then_some(Self {
-            isogeny,
-            t,
-            dual_kernel,
-        })
+        let is_admitted = admits(t.field().order(), isogeny.degree);
+        Some(Self { isogeny, dual_kernel })
+            .filter(|this| is_same && is_admitted && this.least_t() == Some(t))
+    }
+
+    /// Any of the `n` x-coordinates of the dual's kernel would serve. A key stores the least, so
+    /// that it has one encoding.
+    pub fn least_t(&self) -> Option<Element> {
+        let unscale = self.dual_kernel.kappa.inverse()?;
+        let all =
+            self.dual_kernel.chords[..self.isogeny.degree.half()].iter().map(|(_, x)| x * &unscale);
+        all.min_by(|a, b| a.residue().cmp(b.residue()))
     }
 }

@@ -6,7 +6,7 @@ use super::{curve, lister};
 use crate::Error;
 use crate::algebra::{Element, Field, Polynomial};
 use crate::isogeny::division::DivisionPolynomials;
-use crate::isogeny::{Curve, Generator, Isogeny, Method, PermutationFunction, Point};
+use crate::isogeny::{Curve, FunctionGenerator, Isogeny, Method, PermutationFunction, Point};
 use crate::testing::{elements, field, rng};
 
 fn all_curves(field: &Field) -> Vec<Curve> {
@@ -82,10 +82,10 @@ fn generation_succeeds_exactly_where_a_function_exists() {
         ["5", "7", "11", "13"].iter().flat_map(|q| [5, 7, 11, 13, 17].map(|l| (q, l)))
     {
         let field = field(q);
-        let Ok(generator) = Generator::new(&field, degree) else { continue };
+        let Ok(generator) = FunctionGenerator::new(&field, degree) else { continue };
         let all = all_functions(&field, degree);
         for generator in
-            [Generator::new(&field, degree).unwrap().with_method(Method::Paper), generator]
+            [FunctionGenerator::new(&field, degree).unwrap().with_method(Method::Paper), generator]
         {
             for seed in 0..4 {
                 let found = generator.generate(&mut rng(seed));

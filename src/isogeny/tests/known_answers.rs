@@ -3,7 +3,7 @@ use crate::algebra::{Field, Frobenius};
 use crate::isogeny::division::DivisionPolynomials;
 use crate::isogeny::modular::ModularPolynomial;
 use crate::isogeny::radical::RadicalIsogeny;
-use crate::isogeny::{Curve, Degree, Generator, Isogeny, Method, PermutationFunction};
+use crate::isogeny::{Curve, Degree, FunctionGenerator, Isogeny, Method, PermutationFunction};
 use crate::testing::{field, rng};
 use crate::{Error, Progress};
 
@@ -77,7 +77,7 @@ fn random_functions_invert_over_large_fields() {
     {
         let (field, mut rng) = (field(q), rng(2));
         for method in [Method::Fast, Method::Paper] {
-            let generator = Generator::new(&field, degree).unwrap().with_method(method);
+            let generator = FunctionGenerator::new(&field, degree).unwrap().with_method(method);
             let u = generator.generate(&mut rng).unwrap();
             let y = field.random(&mut rng);
             assert_eq!(u.evaluate(&u.invert(&y).unwrap()).unwrap(), y);
@@ -90,7 +90,7 @@ fn random_functions_invert_over_large_fields() {
 fn the_fast_method_needs_no_help_at_any_degree() {
     let field = field("2^61-1");
     for degree in (5..=127).filter(|&degree| Degree::new(degree).is_ok()) {
-        let (generator, mut steps) = (Generator::new(&field, degree).unwrap(), Vec::new());
+        let (generator, mut steps) = (FunctionGenerator::new(&field, degree).unwrap(), Vec::new());
         for seed in 0..2 {
             let u = generator.generate_with_progress(&mut rng(seed), |step| steps.push(step));
             assert_eq!(u.unwrap().isogeny().degree(), degree);
@@ -122,13 +122,19 @@ fn the_radical_identity_has_its_known_value() {
 fn bad_input_is_named() {
     let (f7, f11) = (field("7"), field("11"));
     for degree in [0, 2, 3, 9, 131, u32::MAX] {
-        assert_eq!(Generator::new(&f7, degree).err(), Some(Error::UnsupportedDegree(degree)));
+        assert_eq!(
+            FunctionGenerator::new(&f7, degree).err(),
+            Some(Error::UnsupportedDegree(degree))
+        );
     }
-    assert_eq!(Generator::new(&f7, 7).err(), Some(Error::DegreeIsCharacteristic(7)));
+    assert_eq!(FunctionGenerator::new(&f7, 7).err(), Some(Error::DegreeIsCharacteristic(7)));
     assert_eq!(Curve::new(f7.element(-3), f7.element(2)), Err(Error::SingularCurve));
     assert_eq!(Curve::new(f7.element(1), f11.element(1)), Err(Error::FieldMismatch));
     let e = curve(&f7, "1", "1");
     assert_eq!(e.point(f7.element(0), f7.element(2)), Err(Error::NotOnCurve));
-    assert_eq!(Generator::new(&f11, 5).unwrap().functions_of(&e), Err(Error::FieldMismatch));
+    assert_eq!(
+        FunctionGenerator::new(&f11, 5).unwrap().functions_of(&e),
+        Err(Error::FieldMismatch)
+    );
     assert_eq!(Isogeny::new(&e, &f7.polynomial([0])), Err(Error::NotAKernel));
 }

@@ -4,7 +4,7 @@ mod brute_force;
 mod known_answers;
 mod modular;
 
-use super::{Curve, Generator, Method, PermutationFunction};
+use super::{Curve, FunctionGenerator, Method, PermutationFunction};
 use crate::algebra::Field;
 
 fn curve(field: &Field, a: &str, b: &str) -> Curve {
@@ -14,7 +14,7 @@ fn curve(field: &Field, a: &str, b: &str) -> Curve {
 /// Lists the functions of a curve, on which the two methods must agree.
 fn lister(field: &Field, degree: u32) -> impl Fn(&Curve) -> Vec<PermutationFunction> + use<> {
     let generators = [Method::Fast, Method::Paper]
-        .map(|method| Generator::new(field, degree).unwrap().with_method(method));
+        .map(|method| FunctionGenerator::new(field, degree).unwrap().with_method(method));
     move |curve| {
         let [fast, paper] =
             generators.each_ref().map(|generator| generator.functions_of(curve).unwrap());

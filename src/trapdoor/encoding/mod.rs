@@ -11,7 +11,7 @@ pub(crate) use header::{HEADER_LEN, Kind};
 use zeroize::Zeroizing;
 
 use super::{PublicKey, SecretKey};
-use crate::fixed::wipe::with_wiping;
+use crate::fixed::wipe::{self, with_wiping};
 use crate::limits::MAX_KEY_FILE_BYTES;
 use crate::{Error, Result};
 
@@ -87,6 +87,7 @@ impl SecretKey {
 
 /// Whichever key a file holds.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Key {
     /// A public key.
     Public(PublicKey),
@@ -134,7 +135,7 @@ fn within_limit(file: &[u8]) -> Result<&[u8]> {
 /// Only a file that may hold a secret key installs GMP's hooks.
 fn decode(file: &[u8], expected: &'static str) -> Result<Key> {
     let malformed = |reason| Error::Malformed { expected, reason };
-    crate::fixed::wipe::after_fixed(|| {
+    wipe::after_fixed(|| {
         let text = pem::ascii_part(within_limit(file)?);
         let block = |kind| pem::block(kind, &text).map_err(malformed);
         let secret =

@@ -2,6 +2,7 @@ use rug::Integer;
 
 use super::key;
 use crate::algebra::Field;
+use crate::algebra::integer::Crt;
 use crate::isogeny::radical::RadicalIsogeny;
 use crate::isogeny::{Curve, Degree};
 use crate::testing::rng;
@@ -52,7 +53,7 @@ fn the_known_preimage_modulo_1013() {
     let other = RadicalIsogeny::random(&small, five, &mut rng(0), &mut |_| {}).unwrap();
     let key = crate::trapdoor::generate::combine(
         [&p, &q],
-        [known, other].map(|half| (half.isogeny, Some(half.t))),
+        [known, other].map(|half| (half.isogeny.clone(), half.least_t())),
         Policy::Insecure,
     );
     assert_eq!(key.unwrap().invert(&100.into()).unwrap() % p, 654);
@@ -97,12 +98,20 @@ fn a_key_that_is_no_permutation_is_caught() {
     .unwrap();
     assert_eq!((0..1031).filter(|&x| public.evaluate(&x.into()).is_err()).count(), 2);
 
-    let as_radical = SecretKey::validate(
-        public.clone(),
-        [&p, &q],
-        Some(forged.t.residue().clone()),
-        Policy::Insecure,
-    );
+    let least = |m: &Integer| {
+        let field = Field::residues(m.clone());
+        let roots = (0..1031).map(|t| field.element(t));
+        let codomain = forged.isogeny.over_field(&field).codomain().clone();
+        let mut matches =
+            roots.filter_map(|t| RadicalIsogeny::onto(&codomain, t, Degree::SMALLEST));
+        matches
+            .find(|half| half.isogeny == forged.isogeny.over_field(&field))
+            .unwrap()
+            .least_t()
+            .unwrap()
+    };
+    let t = Crt::new([&p, &q]).unwrap().combine(least(&p).residue(), least(&q).residue());
+    let as_radical = SecretKey::validate(public.clone(), [&p, &q], Some(t), Policy::Insecure);
     assert!(as_radical.is_err());
     let as_general = SecretKey::validate(public, [&p, &q], None, Policy::Insecure).unwrap();
     assert!(as_general.check().unwrap_err().to_string().contains("not a permutation"));

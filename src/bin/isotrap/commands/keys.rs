@@ -20,6 +20,9 @@ pub fn generate(args: &args::Keygen) -> Outcome {
     for path in [&args.out, &public_path] {
         require_free(path, args.force)?;
     }
+    if public_path.is_file() && same_file::is_same_file(&args.out, &public_path).unwrap_or(false) {
+        return Err(Failure::bad("this is a link to the secret key")).about(public_path.display());
+    }
 
     let key = with_progress(&params)?;
     // Both are on the disk before either takes its name, so a full disk leaves an old pair whole.
@@ -56,7 +59,7 @@ pub fn check(path: &Path) -> Outcome {
     let spinner = Spinner::start("checking the key");
     let verdict = Key::decode(&file.0).and_then(|key| match key {
         Key::Secret(key) => key.check().map(|()| "ok: the key is a permutation, and inverts\n"),
-        Key::Public(key) => key.check().map(|()| "ok: the key is an isogeny; only its factors could show that it is a permutation\n"),
+        other => other.public_key().check().map(|()| "ok: the key is an isogeny; only its factors could show that it is a permutation\n"),
     });
     drop(spinner);
     output::print(match verdict {

@@ -16,10 +16,7 @@ const TOO_LARGE: &str = "the message is past the limit of 1 GiB";
 pub fn sign(args: &Sign) -> Outcome {
     let key = input::secret_key(&args.key)?;
     let message = Input::open(args.file.as_deref())?;
-    if message.is_at(&args.out) {
-        return Err(Failure::bad("the signature would replace the message"))
-            .about(args.out.display());
-    }
+    message.require_apart_from(Some(&args.out))?;
     let signature = key.sign_digest(&digest(message)?)?;
     output::save(Some(&args.out), signature.as_bytes(), Access::AsUmaskAllows)
 }
@@ -50,6 +47,7 @@ pub fn encrypt(args: &Crypt) -> Outcome {
         ));
     }
     let (key, mut source) = (key.public_key(), Input::open(args.file.as_deref())?);
+    source.require_apart_from(args.out.as_deref())?;
     let mut buffer = source.read_all(MAX_PLAINTEXT_BYTES, key.ciphertext_overhead(), TOO_LARGE)?;
     key.encrypt_in_place(&mut input::system_rng()?, &mut buffer.0)?;
     output::save(args.out.as_deref(), &buffer.0, Access::AsUmaskAllows)

@@ -30,6 +30,25 @@ pub(super) fn store<const H: usize>(words: &mut [u64], value: [Register; H]) {
     unsafe { words.as_mut_ptr().cast::<[Register; H]>().write_unaligned(value) }
 }
 
+/// Bit by bit. A blend could be compiled to masked loads and stores, whose accesses follow the mask.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn select<const H: usize>(
+    mut mask: Register,
+    if_set: &[Register; H],
+    mut otherwise: [Register; H],
+) -> [Register; H] {
+    // SAFETY: the assembly is a comment.
+    unsafe {
+        std::arch::asm!("/* {0} */", inout(zmm_reg) mask, options(pure, nomem, nostack, preserves_flags))
+    };
+    for k in 0..H {
+        let change = _mm512_and_si512(_mm512_xor_si512(otherwise[k], if_set[k]), mask);
+        otherwise[k] = _mm512_xor_si512(otherwise[k], change);
+    }
+    otherwise
+}
+
 /// Moves between the groups of a register.
 #[derive(Clone, Copy)]
 pub(super) struct Groups {
@@ -112,13 +131,10 @@ impl<const H: usize> Ifma<H> {
             both[1][k] = _mm512_sub_epi64(a[k], m[k]);
         }
         groups.carry(&mut both);
-        let [a, mut difference] = both;
+        let [a, difference] = both;
         let top = groups.broadcast(difference[H - 1], groups.count - 1);
-        let negative = _mm512_test_epi64_mask(top, _mm512_set1_epi64(1 << (DIGIT_BITS - 1)));
-        for k in 0..H {
-            difference[k] = _mm512_mask_blend_epi64(negative, difference[k], a[k]);
-        }
-        store(out, difference);
+        let negative = _mm512_srai_epi64::<63>(_mm512_slli_epi64::<12>(top));
+        store(out, select(negative, &a, difference));
     }
 
     #[target_feature(enable = "avx512f")]
@@ -144,13 +160,8 @@ impl<const H: usize> Ifma<H> {
     pub(super) fn vector_assign_where(&self, mask: Mask, a: &mut [u64], b: &[u64]) {
         let lane = |word: usize| mask.lane(word & (self.lanes - 1)) as u8 & 1 << word;
         let chosen = (0..8).fold(0, |bits, word| bits | lane(word));
-        let (mut blend, b) = (*registers::<H>(a), registers::<H>(b));
-        // Bitwise, since a blend could become a masked load, whose accesses follow the mask.
-        let chosen = std::hint::black_box(_mm512_maskz_set1_epi64(chosen, -1));
-        for k in 0..H {
-            let change = _mm512_and_si512(_mm512_xor_si512(blend[k], b[k]), chosen);
-            blend[k] = _mm512_xor_si512(blend[k], change);
-        }
+        let chosen = _mm512_maskz_set1_epi64(chosen, -1);
+        let blend = select(chosen, registers::<H>(b), *registers::<H>(a));
         store(a, blend);
     }
 

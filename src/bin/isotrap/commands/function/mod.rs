@@ -3,7 +3,8 @@
 mod formats;
 
 use isotrap::rand::SeedableRng;
-use isotrap::{Curve, Element, Field, Generator, Method, parse_integer};
+use isotrap::rug::Integer;
+use isotrap::{Curve, Element, Field, FunctionGenerator, Method, parse_integer};
 
 use crate::failure::{About, Failure, Outcome};
 use crate::terminal::{self, Spinner};
@@ -12,7 +13,7 @@ use formats::Listing;
 
 pub fn run(args: &args::Function) -> Outcome {
     let field = field(args)?;
-    let generator = Generator::new(&field, args.degree)?.with_method(match args.method {
+    let generator = FunctionGenerator::new(&field, args.degree)?.with_method(match args.method {
         args::Method::Fast => Method::Fast,
         args::Method::Paper => Method::Paper,
     });
@@ -46,16 +47,21 @@ pub fn run(args: &args::Function) -> Outcome {
 
 fn field(args: &args::Function) -> Outcome<Field> {
     let order = parse_integer(&args.field).about("--field")?;
-    // Setting up a large field takes a while, so a bad degree is refused first, by a small field:
-    // the one whose characteristic is the degree, if that is the fault.
-    let is_characteristic =
-        args.degree > 4 && order > 1 && order.clone().remove_factor(&args.degree.into()).0 == 1;
-    let small = Field::new(&if is_characteristic { args.degree } else { 257 }.into());
-    small.map_or(Ok(()), |small| Generator::new(&small, args.degree).map(drop))?;
-    let _spinner = Spinner::start("setting up the field");
+    require_degree(&order, args.degree)?;
+    let _spinner =
+        Spinner::start("setting up the field; for a large extension, --modulus saves a search");
     match &args.modulus {
         Some(modulus) => Field::with_modulus(&order, modulus).about("--field with --modulus"),
         None => Field::new(&order).about("--field"),
+    }
+}
+
+/// Setting up a large field takes a while, so small ones refuse a bad degree first.
+fn require_degree(order: &Integer, degree: u32) -> isotrap::Result<()> {
+    FunctionGenerator::new(&"257".parse()?, degree)?;
+    match *order > 1 && order.clone().remove_factor(&degree.into()).0 == 1 {
+        true => FunctionGenerator::new(&Field::new(&degree.into())?, degree).map(drop),
+        false => Ok(()),
     }
 }
 
