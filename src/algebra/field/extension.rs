@@ -14,16 +14,25 @@ pub(super) struct ExtensionField {
     slot: usize,
     /// `p` in every slot.
     unreduced_zero: Integer,
+    /// The values of `tᵏ, tᵏ⁺¹, …, t²ᵏ⁻²`.
+    high_powers: Vec<Integer>,
 }
 
 impl ExtensionField {
     /// The modulus is monic and irreducible.
     pub fn new(modulus: &Polynomial) -> Self {
         let (base, ring) = (modulus.field(), Quotient::new(modulus));
-        let slot = base.0.sum_bits(MAX_TERMS * ring.degree());
+        let slot = base.0.sum_bits((MAX_TERMS + 1) * ring.degree());
+        let times_t = |power: &Polynomial| Some(ring.reduce(power.shifted_up(1)));
+        let powers = std::iter::successors(Some(-modulus.truncated(ring.degree())), times_t);
+        let high_powers = powers
+            .take(ring.degree() - 1)
+            .map(|power| kronecker::pack(&power.values, slot))
+            .collect();
         Self {
             order: base.order().clone().pow(ring.degree() as u32),
             unreduced_zero: kronecker::pack(&vec![base.order().clone(); ring.degree()], slot),
+            high_powers,
             ring,
             slot,
         }
@@ -50,7 +59,13 @@ impl Arithmetic for ExtensionField {
     }
 
     fn reduce(&self, sum: &mut Integer) {
-        *sum = self.value(&self.ring.reduce(self.polynomial(sum)).values);
+        let low_bits = (self.ring.degree() * self.slot) as u32;
+        if sum.significant_bits() > low_bits {
+            let high = self.polynomial(&Integer::from(&*sum >> low_bits));
+            sum.keep_bits_mut(low_bits);
+            high.values.iter().zip(&self.high_powers).for_each(|(c, power)| *sum += c * power);
+        }
+        *sum = self.value(&self.polynomial(sum).values);
     }
 
     fn sum_bits(&self, _terms: usize) -> usize {
