@@ -48,8 +48,7 @@ pub fn run(args: &args::Function) -> Outcome {
 fn field(args: &args::Function) -> Outcome<Field> {
     let order = parse_integer(&args.field).about("--field")?;
     require_degree(&order, args.degree)?;
-    let _spinner =
-        Spinner::start("setting up the field; for a large extension, --modulus saves a search");
+    let _spinner = Spinner::start("setting up the field");
     match &args.modulus {
         Some(modulus) => Field::with_modulus(&order, modulus).about("--field with --modulus"),
         None => Field::new(&order).about("--field"),
