@@ -91,6 +91,7 @@ fn equations(key: &SecretKey, y: &[u8]) -> String {
     let ([p, q], y) = (key.primes(), Integer::from_digits(y, Order::Msf));
     let (r, s) = (key.public_key().numerator(), key.public_key().denominator());
     format!(
-        "p = {p}; q = {q}; e = Polrev({r:?}) - {y}*Polrev({s:?}); f = lift(e*Mod(1, p)); g = lift(e*Mod(1, q))"
+        "p = {p}; q = {q}; e = Polrev({r:?}) - {y}*Polrev({s:?}); \
+         f = lift(e*Mod(1, p)); g = lift(e*Mod(1, q))"
     )
 }

@@ -40,7 +40,7 @@ fn main() {
                 vec![field.to_owned(), degree.to_string(), duration(fast), duration(by_elkies)];
             row.push(format!("{:.1}", by_elkies / fast));
             if published < 1.0 || has_flag("--slow") {
-                let runs = ((30.0 / published) as u32).clamp(3, FUNCTIONS);
+                let runs = ((30.0 / published) as u32).clamp(2, FUNCTIONS);
                 row.extend(means(&mut pari, field, degree, Method::Paper, runs).map(duration));
                 row.push(runs.to_string());
             }

@@ -38,7 +38,7 @@
 //!
 //! # Effects on the process
 //!
-//! Work on secret keys needs about 512 KiB of free stack, and makes GMP wipe the memory that it
+//! Work on secret keys needs about 300 KiB of free stack, and makes GMP wipe the memory that it
 //! frees: see [`with_wiping`].
 
 // The layers, from the top. Each imports only from those below it.

@@ -6,7 +6,8 @@ use std::sync::LazyLock;
 
 use isotrap::{Field, parse_integer};
 
-static FIELDS: LazyLock<[Field; 2]> = LazyLock::new(|| ["2^61-1", "7^3"].map(|q| q.parse().unwrap()));
+static FIELDS: LazyLock<[Field; 2]> =
+    LazyLock::new(|| ["2^61-1", "7^3"].map(|q| q.parse().unwrap()));
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Ok(integer) = parse_integer(text) {

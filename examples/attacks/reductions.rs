@@ -1,4 +1,5 @@
-//! Facts 7 and 8. The reduction has only `N`, and the primes only play the inverter that it assumes.
+//! Facts 7 and 8. The reduction has only `N`, and the primes only play the inverter that it
+//! assumes.
 
 use isotrap::rug::Integer;
 use isotrap::{PublicKey, Result, SecretKey};

@@ -4,8 +4,9 @@ use super::random::fixed_stream;
 use super::{Element, Frobenius, Polynomial, Quotient};
 
 impl Frobenius {
-    /// Distinct-degree factoring of a squarefree `f`: for each divisor `d` of `n`, the map restricted
-    /// to the product of the irreducible factors of degree exactly `d`, if there are any.
+    /// Distinct-degree factoring of a squarefree `f`: for each divisor `d` of `n`, the map
+    /// restricted to the product of the irreducible factors of degree exactly `d`, if there are
+    /// any.
     pub fn distinct_degree_parts(&self, n: usize) -> Vec<(usize, Self)> {
         let (mut rest, mut parts) = (self.ring().modulus().clone(), Vec::new());
         for (d, displacement) in self.displacements(n).filter(|(d, _)| n.is_multiple_of(*d)) {
@@ -22,7 +23,8 @@ impl Frobenius {
     /// Equal-degree factoring, for a product of distinct irreducibles of degree `d`. Sorted.
     ///
     /// The trace of a random element is a constant modulo each factor, and mostly a different one.
-    /// Finding those constants takes a power modulo a polynomial that is `d` times shorter than `f`.
+    /// Finding those constants takes a power modulo a polynomial that is `d` times shorter than
+    /// `f`.
     pub fn equal_degree_factors(&self, d: usize) -> Vec<Polynomial> {
         let (mut rng, mut factors, mut pending) = (fixed_stream(), Vec::new(), vec![self.clone()]);
         while let Some(map) = pending.pop() {

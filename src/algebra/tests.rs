@@ -2,6 +2,7 @@
 
 use super::random::Stream;
 use super::*;
+use crate::fixed::{Ring, polynomial::common_root};
 use crate::testing::{elements, field, rng};
 
 const FIELDS: [&str; 6] = ["5", "1000003", "2^127-1", "2^521-1", "7^3", "(2^61-1)^2"];
@@ -151,5 +152,22 @@ fn distinct_degree_parts_keep_smaller_degrees_apart() {
         let found: Vec<_> =
             parts.iter().map(|(d, part)| (*d, part.equal_degree_factors(*d))).collect();
         assert_eq!(found, Vec::from_iter(factors.into_iter().filter(|(d, _)| *d != 4)));
+    }
+}
+
+#[test]
+fn the_constant_time_gcd_has_no_special_inputs() {
+    // Over F_3, every f of degree 4 and g of degree at most 3 whose gcd is linear.
+    let field = Field::residues(3.into());
+    let ring = Ring::new(&[&3.into()]);
+    let digits = |n: u32, len| (0..len).map(move |i| n / 3u32.pow(i) % 3).collect::<Vec<_>>();
+    let residues =
+        |digits: &[u32]| Vec::from_iter(digits.iter().map(|&d| ring.integers(&[&d.into()])));
+    for (f, g) in (81..162).flat_map(|f| (0..81).map(move |g| (digits(f, 5), digits(g, 4)))) {
+        let gcd = field.polynomial(f.clone()).gcd(&field.polynomial(g.clone()));
+        if gcd.degree() == Some(1) {
+            let root = common_root(&residues(&f), &residues(&g)).to_natural(0).to_integer();
+            assert!(gcd.at(&field.element(root)).is_zero(), "{f:?} and {g:?}");
+        }
     }
 }

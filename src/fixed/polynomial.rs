@@ -22,7 +22,8 @@ fn horner(top: Residue, lower: &[Residue], x: &Residue) -> Residue {
     lower.iter().rev().fold(top, |value, c| value * x + c)
 }
 
-/// The root of `gcd(f, g)`, in each lane where that gcd is linear. `f` is monic, and `g` is shorter.
+/// The root of `gcd(f, g)`, in each lane where that gcd is linear. `f` is monic, and `g` is
+/// shorter.
 ///
 /// These are Bernstein and Yang's division steps on the reversed polynomials. Unlike Euclid's
 /// algorithm they have the same shape when a remainder drops a degree, so no input is special.

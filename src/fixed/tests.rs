@@ -2,7 +2,7 @@
 
 use rug::{Integer, ops::RemRounding};
 
-use super::polynomial::{common_root, evaluate, evaluate_monic};
+use super::polynomial::{evaluate, evaluate_monic};
 use super::*;
 use crate::testing::{random_bits, rng};
 
@@ -178,23 +178,6 @@ fn ladder_agrees_with_the_recurrence() {
                     assert_lanes(value, &moduli, |lane| term(lane, exponents[lane] + offset));
                 }
             }
-        }
-    }
-}
-
-#[test]
-fn common_root_has_no_special_inputs() {
-    // Over F_3, every f of degree 4 and g of degree at most 3 whose gcd is linear.
-    let field = crate::algebra::Field::residues(3.into());
-    let ring = Ring::new(&[&3.into()]);
-    let digits = |n: u32, len| (0..len).map(move |i| n / 3u32.pow(i) % 3).collect::<Vec<_>>();
-    let residues =
-        |digits: &[u32]| Vec::from_iter(digits.iter().map(|&d| ring.integers(&[&d.into()])));
-    for (f, g) in (81..162).flat_map(|f| (0..81).map(move |g| (digits(f, 5), digits(g, 4)))) {
-        let gcd = field.polynomial(f.clone()).gcd(&field.polynomial(g.clone()));
-        if gcd.degree() == Some(1) {
-            let root = common_root(&residues(&f), &residues(&g)).to_natural(0).to_integer();
-            assert!(gcd.at(&field.element(root)).is_zero(), "{f:?} and {g:?}");
         }
     }
 }

@@ -49,7 +49,8 @@ impl FastMethod {
         roots.iter().map(|f| self.isogeny_at(curve, f)).collect()
     }
 
-    /// The curve's coefficients are the Eisenstein series `E₄` and `E₆`, and `d` stands for `q·d/dq`.
+    /// The curve's coefficients are the Eisenstein series `E₄` and `E₆`, and `d` stands for
+    /// `q·d/dq`.
     fn isogeny_at(&self, curve: &Curve, f: &Element) -> Option<Isogeny> {
         let (l, e) = (curve.field().element(self.degree.get()), eta_exponent(self.degree));
         let (e4, e6, j) = (-48 * curve.a(), 864 * curve.b(), curve.j_invariant());

@@ -21,7 +21,8 @@ pub enum Method {
     /// do not apply, as in characteristic below the degree, it hands over to the paper's.
     #[default]
     Fast,
-    /// The paper's Algorithms 1 and 2: from a random j-invariant, by factoring the division polynomial.
+    /// The paper's Algorithms 1 and 2: from a random j-invariant, by factoring the division
+    /// polynomial.
     Paper,
 }
 
@@ -73,7 +74,8 @@ impl FunctionGenerator {
     ///
     /// # Errors
     ///
-    /// [`Error::NoFunction`](crate::Error::NoFunction) if the field has none, as for degree 41 over `F_7`.
+    /// [`Error::NoFunction`](crate::Error::NoFunction) if the field has none, as for degree 41 over
+    /// `F_7`.
     pub fn generate<R: Rng + ?Sized>(&self, rng: &mut R) -> Result<PermutationFunction> {
         self.generate_with_progress(rng, |_| {})
     }

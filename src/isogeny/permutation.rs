@@ -85,7 +85,8 @@ impl PermutationFunction {
         equation.roots().pop().ok_or(Error::NotAPermutation)
     }
 
-    /// The point that [`Isogeny::map_point`] sends to this one: the isogeny is a bijection on points.
+    /// The point that [`Isogeny::map_point`] sends to this one: the isogeny is a bijection on
+    /// points.
     ///
     /// # Errors
     ///

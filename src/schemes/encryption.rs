@@ -41,8 +41,9 @@ impl PublicKey {
         Ok(buffer)
     }
 
-    /// Replaces a message by its ciphertext. With [`ciphertext_overhead`](Self::ciphertext_overhead)
-    /// bytes of spare capacity, it needs no other memory.
+    /// Replaces a message by its ciphertext. With
+    /// [`ciphertext_overhead`](Self::ciphertext_overhead) bytes of spare capacity, it needs no
+    /// other memory.
     ///
     /// # Errors
     ///

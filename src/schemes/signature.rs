@@ -94,7 +94,8 @@ impl SecretKey {
 }
 
 impl PublicKey {
-    /// Verifies a signature of a message that was hashed in pieces, as [`signature::Verifier`] does.
+    /// Verifies a signature of a message that was hashed in pieces, as [`signature::Verifier`]
+    /// does.
     ///
     /// # Errors
     ///

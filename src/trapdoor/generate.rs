@@ -69,7 +69,8 @@ impl SecretKey {
     /// ```
     /// use isotrap::{Family, SecretKey, rand};
     ///
-    /// let toy = SecretKey::insecure_from_primes(&mut rand::rng(), &97.into(), &103.into(), 5, Family::Radical)?;
+    /// let (p, q) = (97.into(), 103.into());
+    /// let toy = SecretKey::insecure_from_primes(&mut rand::rng(), &p, &q, 5, Family::Radical)?;
     /// assert_eq!(*toy.public_key().modulus(), 9991);
     /// # Ok::<(), isotrap::Error>(())
     /// ```
@@ -151,7 +152,8 @@ fn random_half(p: &Integer, params: &Params, rng: &mut Stream, report: Report<'_
     }
 }
 
-/// `r` and `s` are polynomials in `a`, `b` and `h`, so combining those three combines the functions.
+/// `r` and `s` are polynomials in `a`, `b` and `h`, so combining those three combines the
+/// functions.
 pub(super) fn combine(
     [p, q]: [&Integer; 2],
     [(u, t_p), (v, t_q)]: [Half; 2],

@@ -77,8 +77,8 @@ impl PublicKey {
         Ok(Self(Arc::new(Parts { map: PublicMap::new(&isogeny), isogeny, fingerprint })))
     }
 
-    /// `r(x)/s(x) mod N`. The length of an [`Integer`] gives away its leading zeros, so for a secret
-    /// use [`evaluate_bytes`](Self::evaluate_bytes).
+    /// `r(x)/s(x) mod N`. The length of an [`Integer`] gives away its leading zeros, so for a
+    /// secret use [`evaluate_bytes`](Self::evaluate_bytes).
     ///
     /// # Errors
     ///

@@ -86,7 +86,8 @@ impl SecretKey {
     /// The `x` in `0..N` with `r(x)/s(x) = y`. The length of an [`Integer`] gives away its leading
     /// zeros, so for a secret use [`invert_bytes`](Self::invert_bytes).
     ///
-    /// Never invert values that others choose: one answer can forge a signature or open a ciphertext.
+    /// Never invert values that others choose: one answer can forge a signature or open a
+    /// ciphertext.
     ///
     /// # Errors
     ///

@@ -6,8 +6,8 @@ use crate::{key, rng};
 
 const HEADER: usize = 9;
 
-/// The same value with `N` added, with a zero in front, without its first byte, and with one behind.
-/// The modulus has 2049 bits, so that the sum fits.
+/// The same value with `N` added, with a zero in front, without its first byte, and with one
+/// behind. The modulus has 2049 bits, so that the sum fits.
 fn other_encodings(bytes: &[u8], public: &PublicKey) -> [Vec<u8>; 4] {
     let (header, rest) = bytes.split_at(HEADER);
     let mut plus_n = bytes.to_vec();

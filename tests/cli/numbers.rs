@@ -69,7 +69,8 @@ fn a_closed_pipe_or_a_full_disk_is_no_panic() {
 #[cfg(unix)]
 fn each_line_is_answered_before_the_next_is_read() {
     let line = format!(
-        "mkfifo back; {{ printf '1\\r\\n'; read y <back; echo 42; }} | isotrap {EVAL} | {{ read y; echo >back; cat; }}"
+        "mkfifo back; {{ printf '1\\r\\n'; read y <back; echo 42; }} \
+         | isotrap {EVAL} | {{ read y; echo >back; cat; }}"
     );
     let folder = Folder::new();
     assert_eq!(folder.shell(&line).bytes(), folder.read("radical.image"));

@@ -48,8 +48,10 @@ fn pari_accepts_random_functions() {
     for ((field, degree), method) in
         CASES.into_iter().flat_map(|case| [(case, "fast"), (case, "paper")])
     {
-        let definitions = folder.run(&format!("function --field {field} --degree {degree} --method {method} --seed 1 --count 2 --format gp"));
-        let verdict = "print(#functions, ispermutation(e*a, e*b, e*A, e*B, e*h, e*r, e*s, l), subst(u, x, 3) == subst(r/s, x, 3*one), e.p^e.f ==";
+        let flags = format!("--field {field} --degree {degree} --method {method}");
+        let definitions = folder.run(&format!("function {flags} --seed 1 --count 2 --format gp"));
+        let verdict = "print(#functions, ispermutation(e*a, e*b, e*A, e*B, e*h, e*r, e*s, l), \
+             subst(u, x, 3) == subst(r/s, x, 3*one), e.p^e.f ==";
         assert_eq!(
             gp(&folder, &format!("{}{AS_FFELT}{verdict} {field});", definitions.text())),
             "2111\n"
@@ -65,14 +67,16 @@ fn pari_lists_the_same_kernels_on_random_curves() {
         let function = format!("function --field {field} --degree {degree} --format gp");
         let setup = folder.run(&format!("{function} --count 0")).text() + AS_FFELT;
         // Twelve seeded curves, of which one has j = 0 and one has j = 1728.
-        let draw = "setrand(1); for (i = 1, 12, until (4*a^3 + 27*b^2, a = (i != 1)*random(e); b = (i != 2)*random(e)); print(a, \",\", b));";
+        let draw = "setrand(1); for (i = 1, 12, until (4*a^3 + 27*b^2, \
+             a = (i != 1)*random(e); b = (i != 2)*random(e)); print(a, \",\", b));";
         for curve in gp(&folder, &(setup + draw)).replace(' ', "").lines() {
             let [fast, paper] = ["fast", "paper"].map(|method| {
                 folder.run(&format!("{function} --curve {curve} --method {method}")).text()
             });
             assert_eq!(fast, paper);
             let verdict = format!(
-                "K = permutationkernels(ellinit(e*[{curve}]), l); D = [e*denominator(u)/pollead(denominator(u)) | u <- functions];\n\
+                "K = permutationkernels(ellinit(e*[{curve}]), l); \
+                 D = [e*denominator(u)/pollead(denominator(u)) | u <- functions];\n\
                  print(#K == #D && #[k | k <- K, #[d | d <- D, d == k^2] == 1] == #K);"
             );
             assert_eq!(
@@ -93,7 +97,9 @@ fn pari_accepts_keys() {
     folder.run("keygen --out large.key --bits 2048 --degree 23").text();
     for key in ["radical.key", "general.key", "large.key"] {
         let definitions = folder.run(&format!("inspect {key} --secret --format gp")).text();
-        let verdict = "foreach ([p, q], m, e = ffgen(m)^0; print1(ispermutation(e*a, e*b, e*A, e*B, e*h, e*r, e*s, l))); print(p*q == N); print(u(42));";
+        let verdict = "foreach ([p, q], m, e = ffgen(m)^0; \
+             print1(ispermutation(e*a, e*b, e*A, e*B, e*h, e*r, e*s, l))); \
+             print(p*q == N); print(u(42));";
         let image = folder.run(&format!("eval --key {key} 42")).text();
         assert_eq!(gp(&folder, &(definitions + verdict)), format!("111\n{image}"));
     }

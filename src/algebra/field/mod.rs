@@ -83,7 +83,8 @@ impl Field {
     ///
     /// # Errors
     ///
-    /// As [`new`](Self::new), and if the modulus cannot be read, is reducible or has the wrong degree.
+    /// As [`new`](Self::new), and if the modulus cannot be read, is reducible or has the wrong
+    /// degree.
     pub fn with_modulus(order: &Integer, modulus: &str) -> Result<Self> {
         let (base, expected) = Self::prime_field_of(order)?;
         let modulus = base.parse_polynomial(modulus)?.monic();

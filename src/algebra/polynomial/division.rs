@@ -146,7 +146,8 @@ impl Polynomial {
         (r, v)
     }
 
-    /// By `res(a, b) = (−1)^(deg a·deg b) · lead(b)^(deg a − deg r) · res(b, r)`, for `r = a mod b`.
+    /// By `res(a, b) = (−1)^(deg a·deg b) · lead(b)^(deg a − deg r) · res(b, r)`, for
+    /// `r = a mod b`.
     pub(crate) fn resultant(&self, other: &Self) -> Element {
         let (mut a, mut b, mut factor) = (self.clone(), other.clone(), self.field.element(1));
         while let (Some(m), Some(n)) = (a.degree(), b.degree()) {

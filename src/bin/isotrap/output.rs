@@ -45,7 +45,7 @@ pub fn save(path: Option<&Path>, bytes: &[u8], access: Access) -> Outcome {
         }
     }
     if input::key_file(path).is_ok_and(|file| may_be_key(&file.0)) {
-        return Err(Failure::bad("this file holds a key, and will not be replaced; remove it first if that is what you want"))
+        return Err(Failure::bad("this file holds a key; to replace it, remove it first"))
             .about(path.display());
     }
     Staged::new(path, bytes, access)?.commit(true)

@@ -1,4 +1,5 @@
-//! The classical modular polynomial `Φ_ℓ`, whose roots are `j(ℓτ)` and the `ℓ` values `j((τ + k)/ℓ)`.
+//! The classical modular polynomial `Φ_ℓ`, whose roots are `j(ℓτ)` and the `ℓ` values
+//! `j((τ + k)/ℓ)`.
 
 use rug::Integer;
 

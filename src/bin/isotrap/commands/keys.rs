@@ -9,6 +9,10 @@ use crate::output::{self, Access, Staged};
 use crate::terminal::{self, Spinner};
 use crate::{args, input};
 
+const SECRET_IS_SOUND: &str = "ok: the key is a permutation, and inverts\n";
+const PUBLIC_IS_SOUND: &str =
+    "ok: the key is an isogeny; only its factors could show that it is a permutation\n";
+
 pub fn generate(args: &args::Keygen) -> Outcome {
     let params = Params::new(args.bits, args.degree)?.with_family(match args.family {
         args::Family::Radical => Family::Radical,
@@ -58,8 +62,8 @@ pub fn check(path: &Path) -> Outcome {
     let file = input::key_file(path)?;
     let spinner = Spinner::start("checking the key");
     let verdict = Key::decode(&file.0).and_then(|key| match key {
-        Key::Secret(key) => key.check().map(|()| "ok: the key is a permutation, and inverts\n"),
-        other => other.public_key().check().map(|()| "ok: the key is an isogeny; only its factors could show that it is a permutation\n"),
+        Key::Secret(key) => key.check().map(|()| SECRET_IS_SOUND),
+        other => other.public_key().check().map(|()| PUBLIC_IS_SOUND),
     });
     drop(spinner);
     output::print(match verdict {

@@ -1,7 +1,6 @@
 //! Vector sums, products and carries, for any number of lanes.
 
-// The index is the digit's place in the equations, and one loop addresses several arrays.
-#![allow(clippy::needless_range_loop)]
+#![allow(clippy::needless_range_loop, reason = "the index is a digit's place, in several arrays")]
 
 use std::arch::x86_64::*;
 
@@ -30,7 +29,8 @@ pub(super) fn store<const H: usize>(words: &mut [u64], value: [Register; H]) {
     unsafe { words.as_mut_ptr().cast::<[Register; H]>().write_unaligned(value) }
 }
 
-/// Bit by bit. A blend could be compiled to masked loads and stores, whose accesses follow the mask.
+/// Bit by bit. A blend could be compiled to masked loads and stores, whose accesses follow the
+/// mask.
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn select<const H: usize>(
@@ -39,9 +39,7 @@ fn select<const H: usize>(
     mut otherwise: [Register; H],
 ) -> [Register; H] {
     // SAFETY: the assembly is a comment.
-    unsafe {
-        std::arch::asm!("/* {0} */", inout(zmm_reg) mask, options(pure, nomem, nostack, preserves_flags))
-    };
+    unsafe { std::arch::asm!("/* {0} */", inout(zmm_reg) mask, options(pure, nomem, nostack)) };
     for k in 0..H {
         let change = _mm512_and_si512(_mm512_xor_si512(otherwise[k], if_set[k]), mask);
         otherwise[k] = _mm512_xor_si512(otherwise[k], change);

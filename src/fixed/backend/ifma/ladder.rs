@@ -1,9 +1,9 @@
-//! The ladder, where a private operation spends nine tenths of its time.
+//! The ladder, where a private operation spends most of its time.
 //!
-//! A step is four Montgomery products side by side, bound by the multiplier's throughput alone.
+//! A step is four Montgomery products side by side, which keeps the multiplier busy.
 //! Between steps the state stays below `3m`, with no conditional subtraction.
 
-#![allow(clippy::needless_range_loop)]
+#![allow(clippy::needless_range_loop, reason = "the index is a digit's place, in several arrays")]
 
 use std::arch::x86_64::*;
 
