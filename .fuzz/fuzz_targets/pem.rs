@@ -7,8 +7,8 @@ use isotrap::Key;
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let Ok(key) = Key::decode(file) else { return };
     let pem = match &key {
-        Key::Public(key) => key.to_pem(),
         Key::Secret(key) => key.to_pem().to_string(),
+        other => other.public_key().to_pem(),
     };
     assert_eq!(Key::decode(pem.as_bytes()), Ok(key));
 });
