@@ -4,11 +4,9 @@
 //! `k` steps on `(f, g) = (m, a)` end with `±2ᵏ = u·m + v·a`. This module finds `v` over the
 //! integers, which needs no reductions, and leaves the division by `2ᵏ` to the ring.
 
-use zeroize::Zeroizing;
-
+use super::Natural;
 use super::mask::opaque;
 use super::words::{Words, digit, set_digit};
-use super::{Natural, gmp};
 
 /// Steps in a batch, and bits in a digit.
 const BATCH: usize = 60;
@@ -31,36 +29,20 @@ pub(super) fn scaled_inverses<const N: usize>(pairs: [(&Natural, &Natural); N]) 
     let limbs = pairs[0].0.0.len();
     let (digits, batches) = (64 * limbs / BATCH + 1, step_count(limbs) / BATCH);
     let mut remainders = pairs.map(|(m, a)| Pair::new(&m.0, &a.0, digits));
-    let mut matrices = pairs.map(|_| Zeroizing::new(Vec::with_capacity(batches)));
+    let mut cofactors = pairs.map(|_| Pair::new(&[0], &[1], batches + 1));
     let mut zetas = [-1; N];
     for done in 0..batches {
         let low = remainders.each_ref().map(|pair| [0, 1].map(|i| pair.0[i] as i64));
-        for (i, matrix) in batch(&mut zetas, low).into_iter().enumerate() {
+        for (i, matrix) in batch(&mut zetas, low).iter().enumerate() {
             // Later steps see only so many of the low bits.
-            remainders[i].transform_and_divide(&matrix, digits.min(batches - done + 1));
-            matrices[i].push(matrix);
+            remainders[i].transform_and_divide(matrix, digits.min(batches - done + 1));
+            cofactors[i].transform_and_grow(matrix, done + 1);
         }
     }
-    std::array::from_fn(|i| offset_cofactor(&matrices[i], opaque(remainders[i].0[0] >> 1 & 1)))
-}
-
-/// `2ᵏ ± v`, where `v` is the top right entry of the product of the matrices. Working in from both
-/// ends keeps the numbers half as long.
-fn offset_cofactor(matrices: &[Matrix], negate: u64) -> Natural {
-    let (early, late) = matrices.split_at(matrices.len().div_ceil(2));
-    let column = Pair::image([0, 1], early.iter().copied());
-    let row = Pair::image([1, 0], late.iter().rev().map(|&[[u, v], [q, r]]| [[u, q], [v, r]]));
-
-    let limbs = (BATCH * early.len() + 1).div_ceil(64);
-    let (mut sum, mut product) = (Words::zeroed(2 * limbs), Words::zeroed(2 * limbs));
-    set_digit(&mut sum, BATCH, matrices.len(), 1);
-    for i in [0, 1] {
-        let [(a_sign, a), (b_sign, b)] = [&row, &column].map(|pair| pair.sign_and_size(i, limbs));
-        gmp::multiply(&mut product, &a, &b);
-        gmp::add_if(1 ^ a_sign ^ b_sign ^ negate, &mut sum, &product);
-        gmp::sub_if(a_sign ^ b_sign ^ negate, &mut sum, &product);
-    }
-    Natural(sum)
+    std::array::from_fn(|i| {
+        let f_is_minus_one = opaque(remainders[i].0[0] >> 1 & 1);
+        cofactors[i].first_plus_offset(f_is_minus_one, batches)
+    })
 }
 
 /// A batch of steps on the low digits, with `ζ = −δ − 1/2`.
@@ -130,31 +112,29 @@ impl Pair {
         pairs[digits - 1] = carries.map(|carry| carry as u64);
     }
 
-    /// A vector times each matrix in turn, each of which adds a digit.
-    fn image([first, second]: [u64; 2], matrices: impl ExactSizeIterator<Item = Matrix>) -> Self {
-        let mut vector = Self::new(&[first], &[second], matrices.len() + 1);
-        let pairs = vector.0.as_chunks_mut().0;
-        for (digits, matrix) in (1..).zip(matrices) {
-            let mut carries = [0; 2];
-            for pair in &mut pairs[..digits] {
-                *pair = next_digits(&matrix, *pair, &mut carries);
-            }
-            pairs[digits] = carries.map(|carry| carry as u64);
+    /// Multiplies numbers of `digits` digits by the matrix, which adds a digit.
+    fn transform_and_grow(&mut self, matrix: &Matrix, digits: usize) {
+        let pairs = &mut self.0.as_chunks_mut().0[..=digits];
+        let mut carries = [0; 2];
+        for pair in &mut pairs[..digits] {
+            *pair = next_digits(matrix, *pair, &mut carries);
         }
-        vector
+        pairs[digits] = carries.map(|carry| carry as u64);
     }
 
-    /// Whether one of the numbers is negative, and its absolute value.
-    fn sign_and_size(&self, which: usize, limbs: usize) -> (u64, Words) {
-        let negative = opaque(self.0[self.0.len() - 2 + which] >> 63);
-        let sign = 1i64.wrapping_sub((negative << 1) as i64);
-        let (mut size, mut carry) = (Words::zeroed(limbs), 0i64);
-        for (i, pair) in self.0.chunks_exact(2).enumerate() {
-            carry = carry.wrapping_add(sign.wrapping_mul(pair[which] as i64));
-            set_digit(&mut size, BATCH, i, carry as u64 & DIGIT_MASK);
+    /// `2^(60·top) ± v`, where the first number `v` is at most that power in size.
+    fn first_plus_offset(&self, negate: u64, top: usize) -> Natural {
+        let sign = 1i64.wrapping_sub((negate << 1) as i64);
+        let mut limbs = Words::zeroed((BATCH * top + 2).div_ceil(64));
+        let mut carry = 0i64;
+        for i in 0..=top {
+            let offset = i64::from(i == top);
+            let signed_digit = sign.wrapping_mul(self.0[2 * i] as i64);
+            carry = carry.wrapping_add(signed_digit).wrapping_add(offset);
+            set_digit(&mut limbs, BATCH, i, carry as u64 & DIGIT_MASK);
             carry >>= BATCH;
         }
-        (negative, size)
+        Natural(limbs)
     }
 }
 

@@ -17,12 +17,6 @@ pub(super) fn add_if(condition: u64, a: &mut [u64], b: &[u64]) -> u64 {
     unsafe { gmp::mpn_cnd_add_n(condition, a, a, b.as_ptr(), n) }
 }
 
-/// `a -= b` if `condition` is not zero. Returns the borrow.
-pub(super) fn sub_if(condition: u64, a: &mut [u64], b: &[u64]) -> u64 {
-    let (n, a) = (common_size(a, b), a.as_mut_ptr());
-    unsafe { gmp::mpn_cnd_sub_n(condition, a, a, b.as_ptr(), n) }
-}
-
 /// `a += b`. Returns the carry.
 pub(super) fn add(a: &mut [u64], b: &[u64]) -> u64 {
     let (n, a) = (common_size(a, b), a.as_mut_ptr());

@@ -42,6 +42,12 @@ impl Natural {
         self
     }
 
+    /// Tells memcheck that this number may be public.
+    pub fn declassified(mut self) -> Self {
+        memcheck::mark_public(&mut self.0);
+        self
+    }
+
     pub fn limb(&self, index: usize) -> u64 {
         self.0.get(index).copied().unwrap_or(0)
     }

@@ -9,7 +9,7 @@ use rand::CryptoRng;
 use sha2::Digest;
 use zeroize::{ZeroizeOnDrop, Zeroizing};
 
-use super::{EXTRA_BYTES, bound_hash};
+use super::bound_hash;
 use crate::fixed::{Natural, wipe};
 use crate::trapdoor::encoding::Kind;
 use crate::trapdoor::{PublicKey, SecretKey};
@@ -72,9 +72,7 @@ pub(super) fn encapsulate<R: CryptoRng + ?Sized>(
     key: &PublicKey,
     rng: &mut R,
 ) -> Result<(Vec<u8>, SharedKey)> {
-    let mut random = Zeroizing::new(vec![0; key.size() + EXTRA_BYTES]);
-    rng.fill_bytes(&mut random);
-    let x = key.map().reduce(&Natural::from_be_bytes(&random).classified());
+    let x = key.map().random(rng).to_natural(0);
     let y = key.map().write(&key.map().evaluate(&x)?);
     Ok(([&kind.header()[..], &y].concat(), SharedKey::derive(kind, key, &y, &x)))
 }

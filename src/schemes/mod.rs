@@ -14,9 +14,6 @@ pub use self::signature::{MessageDigest, Signature};
 use crate::trapdoor::PublicKey;
 use crate::trapdoor::encoding::Kind;
 
-/// A number this much longer than `N` is within 2⁻¹²⁸ of uniform when reduced modulo `N`.
-const EXTRA_BYTES: usize = 16;
-
 /// A hash that is separated by the header of what it is for, and bound to the key.
 fn bound_hash(kind: Kind, key: &PublicKey) -> Sha256 {
     Sha256::new_with_prefix(kind.header()).chain_update(key.fingerprint())

@@ -4,7 +4,7 @@ use std::{fmt, io};
 
 use sha2::{Digest, Sha256};
 
-use super::{EXTRA_BYTES, bound_hash};
+use super::bound_hash;
 use crate::fixed::{Natural, wipe};
 use crate::trapdoor::encoding::{HEADER_LEN, Kind};
 use crate::trapdoor::{PublicKey, SecretKey};
@@ -70,7 +70,7 @@ impl MessageDigest {
     fn full_domain(&self, key: &PublicKey) -> Natural {
         let seed =
             bound_hash(Kind::Signature, key).chain_update(self.0.clone().finalize()).finalize();
-        let mut bytes = vec![0; key.size() + EXTRA_BYTES];
+        let mut bytes = vec![0; key.map().wide_size()];
         for (counter, chunk) in (0u32..).zip(bytes.chunks_mut(Sha256::output_size())) {
             let block =
                 Sha256::new_with_prefix(seed).chain_update(counter.to_be_bytes()).finalize();

@@ -1,7 +1,10 @@
-//! The map `x → r(x)/h(x)² mod N`, in constant time.
+//! The map `x → r(x)/h(x)² mod N`, whose timing does not depend on `x`.
 
+use rand::{CryptoRng, SeedableRng, rngs::SysRng};
 use rug::Integer;
+use zeroize::Zeroizing;
 
+use crate::algebra::random::Stream;
 use crate::fixed::polynomial::evaluate_monic;
 use crate::fixed::{Natural, Residue, Ring};
 use crate::isogeny::Isogeny;
@@ -26,6 +29,11 @@ impl PublicMap {
 
     pub fn size(&self) -> usize {
         self.size
+    }
+
+    /// So many random bytes are within 2⁻¹²⁸ of uniform when reduced modulo `N`.
+    pub fn wide_size(&self) -> usize {
+        self.size + 16
     }
 
     pub(super) fn limbs(&self) -> usize {
@@ -58,19 +66,30 @@ impl PublicMap {
         bytes
     }
 
-    /// A number that may be a little wider than `N`, modulo `N`.
-    pub fn reduce(&self, wide: &Natural) -> Natural {
-        self.ring.reduce(wide).to_natural(0)
+    /// A secret value in `0..N`.
+    pub fn random<R: CryptoRng + ?Sized>(&self, rng: &mut R) -> Residue {
+        let mut bytes = Zeroizing::new(vec![0; self.wide_size()]);
+        rng.fill_bytes(&mut bytes);
+        self.ring.reduce(&Natural::from_be_bytes(&bytes).classified())
     }
 
     pub fn evaluate(&self, x: &Natural) -> Result<Natural> {
         let [r, s] = self.fraction_at(x);
-        let inverse = s.inverse();
+        let inverse = self.blinded_inverse(&s).or_else(|| {
+            let inverse = s.inverse();
+            (&s * &inverse).equals(&self.ring.one()).declassify(1).then_some(inverse)
+        });
         // Only a forged key has a pole.
-        match (s * &inverse).equals(&self.ring.one()).declassify(1) {
-            true => Ok((r * &inverse).to_natural(0)),
-            false => Err(Error::InvalidKey("its denominator has a root")),
-        }
+        Ok((r * &inverse.ok_or(Error::InvalidKey("its denominator has a root"))?).to_natural(0))
+    }
+
+    /// `ρ/(s·ρ)` for a fresh random `ρ`. Both `N` and the uniform `s·ρ` may be public, so GMP can
+    /// invert it, in half the time of the constant-time steps. Those take over if this fails.
+    fn blinded_inverse(&self, s: &Residue) -> Option<Residue> {
+        let rho = self.random(&mut Stream::try_from_rng(&mut SysRng).ok()?);
+        let blinded = (s * &rho).to_natural(0).declassified().to_integer();
+        let inverse = blinded.invert(&self.ring.modulus(0).to_integer()).ok()?;
+        Some(self.ring.integers(&[&inverse]) * &rho)
     }
 
     /// Whether `r(x) ≡ y·s(x)`, which needs no inversion. `y` need not be reduced.
