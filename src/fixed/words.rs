@@ -2,7 +2,7 @@
 
 use std::ops::{Deref, DerefMut};
 
-use zeroize::Zeroize;
+use zeroize::optimization_barrier;
 
 const WORDS_PER_LINE: usize = 8;
 
@@ -50,7 +50,8 @@ impl DerefMut for Words {
 
 impl Drop for Words {
     fn drop(&mut self) {
-        self.iter_mut().zeroize();
+        self.fill(0);
+        optimization_barrier::<[u64]>(self);
     }
 }
 

@@ -5,7 +5,7 @@
 //! whatever `L` is, and dividing by 2⁵² renames the registers and shuffles only one.
 
 mod arithmetic;
-mod ladder;
+mod four_lanes;
 
 use super::{MAX_PRODUCTS, Montgomery, Term, negated_inverse};
 use crate::fixed::words::{Words, digit, set_digit};
@@ -98,7 +98,12 @@ impl<const H: usize> Montgomery for Ifma<H> {
     }
 
     fn dot(&self, out: &mut [u64], terms: &[Term<'_>]) {
-        unsafe { self.vector_dot(out, terms) }
+        match terms {
+            &[term] if self.lanes == 4 && term.0.len() == 8 * H => unsafe {
+                self.vector_product(out, term)
+            },
+            _ => unsafe { self.vector_dot(out, terms) },
+        }
     }
 
     fn assign_where(&self, mask: Mask, a: &mut [u64], b: &[u64]) {

@@ -1,6 +1,6 @@
-//! The ladder, where a private operation spends most of its time.
+//! Products in four lanes, where inversion and key generation spend most of their time.
 //!
-//! A step is four Montgomery products side by side, which keeps the multiplier busy.
+//! A ladder step is four Montgomery products side by side, which keeps the multiplier busy.
 //! Between steps the state stays below `3m`, with no conditional subtraction.
 
 #![allow(clippy::needless_range_loop, reason = "the index is a digit's place, in several arrays")]
@@ -8,7 +8,7 @@
 use std::arch::x86_64::*;
 
 use super::arithmetic::{Groups, Register, registers};
-use super::{Ifma, Mask};
+use super::{Ifma, Mask, Term};
 
 /// A loop that is certain to be unrolled, so that the arrays it indexes stay in registers.
 macro_rules! unrolled {
@@ -35,7 +35,7 @@ impl<const H: usize> Ifma<H> {
             for k in 0..H {
                 xy[k] = _mm512_permutexvar_epi64(source, xy[k]);
             }
-            let mut next = [self.times_x(&xy)];
+            let mut next = [self.product::<true>(&xy, &xy)];
             for k in 0..H {
                 next[0][k] = _mm512_add_epi64(next[0][k], addend[k]);
             }
@@ -47,18 +47,30 @@ impl<const H: usize> Ifma<H> {
         self.store_reduced(state, &below_twice_modulus);
     }
 
-    /// `(x², x·y)/R`, with its carries still to be made.
+    /// A single product in four lanes, as primality tests make them.
+    #[target_feature(enable = "avx512f,avx512ifma")]
+    pub(super) fn vector_product(&self, out: &mut [u64], (a, b): Term<'_>) {
+        self.store_reduced(out, &self.product::<false>(registers(a), registers(b)));
+    }
+
+    /// `a·b/R`, with its carries still to be made. `BY_X` takes lanes 0 and 1 of `b` twice.
     #[inline]
     #[target_feature(enable = "avx512f,avx512ifma")]
-    fn times_x(&self, xy: &[Register; H]) -> [Register; H] {
+    fn product<const BY_X: bool>(&self, a: &[Register; H], b: &[Register; H]) -> [Register; H] {
         let (groups, zero) = (Groups::new(4, 2), _mm512_setzero_si512());
         let m = registers::<H>(&self.modulus);
         let [inverse] = *registers(&self.negated_inverse);
-        let x_digit = |i: usize| {
+        let digit_of_b = |i: usize| {
             let (register, group) = if i < H { (i, 0) } else { (i - H, 1) };
-            let pairs = std::ptr::from_ref(&xy[register]).cast::<__m128i>();
-            // SAFETY: a register is four pairs of words.
-            _mm512_broadcast_i32x4(unsafe { *pairs.add(2 * group) })
+            // SAFETY: a register is two groups of four words.
+            unsafe {
+                let group = std::ptr::from_ref(&b[register]).cast::<__m256i>().add(group);
+                if BY_X {
+                    _mm512_broadcast_i32x4(*group.cast())
+                } else {
+                    _mm512_broadcast_i64x4(*group)
+                }
+            }
         };
         let quotient_of = |lowest| {
             let quotient = add_low(zero, lowest, inverse);
@@ -67,20 +79,20 @@ impl<const H: usize> Ifma<H> {
 
         // A row starts with the low halves of its own products already in the sum. It adds those
         // of the next row, so the next quotient is on its way after the first register.
-        let mut digit = x_digit(0);
+        let mut digit = digit_of_b(0);
         let mut sum = [zero; H];
         for k in 0..H {
-            sum[k] = _mm512_madd52lo_epu64(zero, xy[k], digit);
+            sum[k] = _mm512_madd52lo_epu64(zero, a[k], digit);
         }
         let mut quotient = quotient_of(sum[0]);
         for i in 1..=self.digits {
-            let next_digit = if i < self.digits { x_digit(i) } else { zero };
+            let next_digit = if i < self.digits { digit_of_b(i) } else { zero };
             let (q, mut m_k) = (quotient, load(&m[0]));
             let lowest = add_low(sum[0], m_k, q);
             unrolled!(k < H, {
-                let (xy_k, is_top) = (load(&xy[k]), k + 1 == H);
+                let (a_k, is_top) = (load(&a[k]), k + 1 == H);
                 let mut word = if is_top { groups.shift_down(lowest) } else { sum[k + 1] };
-                word = add_low(add_high(word, xy_k, digit), xy_k, next_digit);
+                word = add_low(add_high(word, a_k, digit), a_k, next_digit);
                 word = add_high(word, m_k, q);
                 if !is_top {
                     m_k = load(&m[k + 1]);
