@@ -9,7 +9,7 @@ use openssl::rsa::{Padding, Rsa};
 use openssl::sha::sha256;
 use rsa::hazmat::{rsa_decrypt_and_check, rsa_encrypt};
 use rsa::traits::PublicKeyParts;
-use rsa::{BoxedUint, RsaPrivateKey};
+use rsa::{BoxedUint, PrivateKey};
 
 use crate::random_value;
 
@@ -46,11 +46,11 @@ impl OpenSsl {
     }
 }
 
-pub struct RsaCrate(RsaPrivateKey);
+pub struct RsaCrate(PrivateKey);
 
 impl RsaCrate {
     pub fn generate(bits: u32) -> Self {
-        Self(RsaPrivateKey::new(&mut rand::rng(), bits as usize).unwrap())
+        Self(PrivateKey::new(&mut rand::rng(), bits as usize).unwrap())
     }
 
     pub fn public(&self, x: &[u8]) -> BoxedUint {

@@ -8,9 +8,11 @@ use criterion::{Criterion, SamplingMode};
 /// Long enough to warm the caches, short enough for the machine not to change in between.
 const TURN: Duration = Duration::from_millis(3);
 
+type Call<'a> = Box<dyn FnMut() + 'a>;
+
 #[derive(Default)]
 pub struct Race<'a> {
-    contenders: Vec<(&'static str, Box<dyn FnMut() + 'a>)>,
+    contenders: Vec<(&'static str, Call<'a>)>,
 }
 
 /// Seconds a call, for each contender and each round.
