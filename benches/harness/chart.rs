@@ -6,7 +6,7 @@ pub struct Bar {
     pub note: String,
 }
 
-const WIDTH: f64 = 720.0;
+const WIDTH: f64 = 760.0;
 const LEFT: f64 = 170.0;
 const TOP: f64 = 64.0;
 const PITCH: f64 = 22.0;
