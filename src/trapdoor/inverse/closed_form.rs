@@ -38,7 +38,7 @@ impl ClosedForm {
     ///
     /// `None` if `v = t` modulo a prime. That much is made public: no one meets such a `v` by
     /// chance, and it takes the secret key to find one.
-    pub(super) fn helper(&self, v: &Residue) -> Option<Vec<Residue>> {
+    pub(super) fn second_equation(&self, v: &Residue) -> Option<Vec<Residue>> {
         let (ring, n) = (v.ring(), self.h.len() - 1);
         let one = ring.one();
 

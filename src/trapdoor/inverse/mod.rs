@@ -52,9 +52,9 @@ impl Inverter {
         let mut equation: Vec<_> = self.r.iter().zip(&self.s).map(|(r, s)| r - &(s * &v)).collect();
         equation.push(self.ring.one());
 
-        let helper = self.closed_form.as_ref().and_then(|form| form.helper(&v));
+        let second = self.closed_form.as_ref().and_then(|form| form.second_equation(&v));
         let x =
-            common_root(&equation, &helper.unwrap_or_else(|| self.frobenius_minus_x(&equation)));
+            common_root(&equation, &second.unwrap_or_else(|| self.frobenius_minus_x(&equation)));
 
         // Garner's formula: x = x_q + q·((x_p − x_q)/q mod p).
         let x_q = x.to_natural(1);
