@@ -1,8 +1,9 @@
 //! Constant-time, fixed-width modular arithmetic, and wiping. The only `unsafe` in the crate.
 //!
 //! The rule for timing: branches and addresses depend on lengths alone. The exceptions are
-//! [`Mask::declassify`], [`Natural::declassified`], and whatever takes or returns a [`rug::Integer`], whose own length gives
-//! away its leading zeros; that includes setting up a [`Ring`].
+//! [`Mask::declassify`], [`Natural::declassified`], and whatever takes or returns a
+//! [`rug::Integer`], whose own length gives away its leading zeros; that includes setting up a
+//! [`Ring`].
 
 #![allow(unsafe_code)]
 
