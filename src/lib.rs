@@ -59,14 +59,15 @@ mod progress;
 #[cfg(test)]
 mod testing;
 
-pub use algebra::{Element, Field, Polynomial, parse_integer};
+// Each layer's own `pub use` lines are its part of the API.
+pub use algebra::*;
 pub use error::{Error, Result};
 pub use fixed::Backend;
 pub use fixed::wipe::with_wiping;
-pub use isogeny::{Curve, FunctionGenerator, Isogeny, Method, PermutationFunction, Point};
+pub use isogeny::*;
 pub use progress::Progress;
-pub use schemes::{MessageDigest, SharedKey, Signature};
-pub use trapdoor::{Family, Key, Params, PublicKey, SecretKey};
+pub use schemes::*;
+pub use trapdoor::*;
 pub use {rand, rug, signature, zeroize};
 
 #[cfg(doctest)]

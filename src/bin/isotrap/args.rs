@@ -6,6 +6,8 @@ use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
 use isotrap::rug::Integer;
 
+use crate::commands::function;
+
 /// The trapdoor permutation of Bisson and Tibouchi. Experimental and unaudited.
 #[derive(Parser)]
 #[command(
@@ -72,12 +74,8 @@ pub enum Command {
     Decrypt(Crypt),
 
     /// Find rational functions that permute a finite field
-    #[command(after_help = "\
-Examples:
-  isotrap function --field 2^255-19 --degree 13 --format gp
-  isotrap function --field 97 --degree 13 --curve 25,58
-  isotrap function --field 47^2 --modulus 't^2+45*t+5' --degree 7 --curve 0,t")]
-    Function(Function),
+    #[command(after_help = function::args::EXAMPLES)]
+    Function(function::args::Function),
 
     /// Print completions for a shell
     #[command(after_help = "Example:\n  isotrap completions bash > isotrap.bash")]
@@ -179,51 +177,7 @@ pub struct Crypt {
     pub file: Option<PathBuf>,
 }
 
-#[derive(Args)]
-pub struct Function {
-    /// The number of elements, a prime power of up to 8192 bits
-    #[arg(long, value_name = "Q")]
-    pub field: String,
-    /// A prime from 5 to 127, other than the characteristic
-    #[arg(long, value_name = "L", value_parser = number::<u32>)]
-    pub degree: u32,
-    /// The polynomial in t that defines an extension field [default: one is found and printed]
-    #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
-    pub modulus: Option<String>,
-    /// List all functions of y^2 = x^3 + A*x + B, or of the curve with five a-invariants
-    #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
-    pub curve: Option<String>,
-    /// How to find them
-    #[arg(long, value_enum, default_value = "fast")]
-    pub method: Method,
-    /// How many random functions; it has no effect with --curve
-    #[arg(long, default_value = "1", value_parser = number::<u32>)]
-    pub count: u32,
-    /// Repeat a run exactly
-    #[arg(long, value_name = "N", value_parser = number::<u64>)]
-    pub seed: Option<u64>,
-    /// For people, for programs, or as definitions for PARI/GP or Sage
-    #[arg(long, value_enum, default_value = "text")]
-    pub format: FunctionFormat,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Method {
-    /// From the canonical modular polynomial, where its formulas apply
-    Fast,
-    /// The paper's Algorithms 1 and 2
-    Paper,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum FunctionFormat {
-    Text,
-    Json,
-    Gp,
-    Sage,
-}
-
-fn number<T: TryFrom<Integer>>(text: &str) -> Result<T, String> {
+pub fn number<T: TryFrom<Integer>>(text: &str) -> Result<T, String> {
     let integer = isotrap::parse_integer(text).map_err(|error| error.to_string())?;
     T::try_from(integer).map_err(|_| format!("it must be from 0 to 2^{} - 1", 8 * size_of::<T>()))
 }

@@ -3,7 +3,7 @@
 use isotrap::{Curve, Field, PermutationFunction, Polynomial};
 use serde::Serialize;
 
-use crate::args::FunctionFormat;
+use super::args::FunctionFormat;
 use crate::commands::strings;
 use crate::failure::{Failure, Outcome};
 use crate::output;

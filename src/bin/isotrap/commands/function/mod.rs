@@ -1,5 +1,6 @@
 //! `function`.
 
+pub mod args;
 mod formats;
 
 use isotrap::rand::SeedableRng;
@@ -7,8 +8,8 @@ use isotrap::rug::Integer;
 use isotrap::{Curve, Element, Field, FunctionGenerator, Method, parse_integer};
 
 use crate::failure::{About, Failure, Outcome};
+use crate::input;
 use crate::terminal::{self, Spinner};
-use crate::{args, input};
 use formats::Listing;
 
 pub fn run(args: &args::Function) -> Outcome {
