@@ -36,7 +36,7 @@ impl PublicKey {
     pub fn encrypt<R: CryptoRng + ?Sized>(&self, rng: &mut R, message: &[u8]) -> Result<Vec<u8>> {
         require_limit(message.len())?;
         let mut buffer = Vec::with_capacity(message.len() + self.ciphertext_overhead());
-        wipe::after_fixed(|| buffer.extend_from_slice(message));
+        wipe::guard(|_| buffer.extend_from_slice(message));
         self.encrypt_in_place(rng, &mut buffer).inspect_err(|_| buffer.zeroize())?;
         Ok(buffer)
     }
@@ -54,8 +54,8 @@ impl PublicKey {
         buffer: &mut Vec<u8>,
     ) -> Result<()> {
         require_limit(buffer.len())?;
-        let (front, tag) = wipe::after_fixed(|| {
-            let (front, key) = encapsulate(Kind::Ciphertext, self, rng)?;
+        let (front, tag) = wipe::guard(|guard| {
+            let (front, key) = encapsulate(Kind::Ciphertext, self, rng, guard)?;
             let tag = cipher(&key).encrypt_inout_detached(
                 &Nonce::default(),
                 &front,
@@ -99,10 +99,10 @@ impl SecretKey {
         let overhead = self.public_key().ciphertext_overhead();
         let len = buffer.len().checked_sub(overhead).ok_or(Error::Decryption)?;
         require_limit(len)?;
-        wipe::after_fixed(|| {
+        wipe::guard(|guard| {
             let (front, rest) = buffer.split_at_mut(overhead - TAG_LEN);
             let (body, tag) = rest.split_last_chunk_mut::<TAG_LEN>().ok_or(Error::Decryption)?;
-            let key = decapsulate(Kind::Ciphertext, self, &front[HEADER_LEN..])?;
+            let key = decapsulate(Kind::Ciphertext, self, &front[HEADER_LEN..], guard)?;
             let opened = cipher(&key).decrypt_inout_detached(
                 &Nonce::default(),
                 front,

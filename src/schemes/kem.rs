@@ -10,7 +10,8 @@ use sha2::Digest;
 use zeroize::{ZeroizeOnDrop, Zeroizing};
 
 use super::bound_hash;
-use crate::fixed::{Natural, wipe};
+use crate::fixed::Natural;
+use crate::fixed::wipe::{self, Guard};
 use crate::trapdoor::encoding::Kind;
 use crate::trapdoor::{PublicKey, SecretKey};
 use crate::{Error, Result};
@@ -49,7 +50,7 @@ impl PublicKey {
     ///
     /// Only if this key is forged and has a pole.
     pub fn encapsulate<R: CryptoRng + ?Sized>(&self, rng: &mut R) -> Result<(Vec<u8>, SharedKey)> {
-        wipe::after_fixed(|| encapsulate(Kind::Encapsulation, self, rng))
+        wipe::guard(|guard| encapsulate(Kind::Encapsulation, self, rng, guard))
     }
 }
 
@@ -62,25 +63,30 @@ impl SecretKey {
     /// If the header is wrong, or [`Error::Decryption`] if the value has the wrong length or range.
     pub fn decapsulate(&self, encapsulation: &[u8]) -> Result<SharedKey> {
         let y = Kind::Encapsulation.body(encapsulation)?;
-        wipe::after_fixed(|| decapsulate(Kind::Encapsulation, self, y))
+        wipe::guard(|guard| decapsulate(Kind::Encapsulation, self, y, guard))
     }
 }
 
-/// The header of `kind` followed by `y`, and the key for that kind alone. The caller wipes.
+/// The header of `kind` followed by `y`, and the key for that kind alone.
 pub(super) fn encapsulate<R: CryptoRng + ?Sized>(
     kind: Kind,
     key: &PublicKey,
     rng: &mut R,
+    guard: &Guard,
 ) -> Result<(Vec<u8>, SharedKey)> {
-    let x = key.map().random(rng).to_natural(0);
-    let y = key.map().write(&key.map().evaluate(&x)?);
+    let x = key.map().random(rng, guard).to_natural(0);
+    let y = key.map().write(&key.map().evaluate(&x, guard)?);
     Ok(([&kind.header()[..], &y].concat(), SharedKey::derive(kind, key, &y, &x)))
 }
 
-/// The caller wipes.
-pub(super) fn decapsulate(kind: Kind, key: &SecretKey, y: &[u8]) -> Result<SharedKey> {
+pub(super) fn decapsulate(
+    kind: Kind,
+    key: &SecretKey,
+    y: &[u8],
+    guard: &Guard,
+) -> Result<SharedKey> {
     let value = key.public_key().map().read(y).map_err(|_| Error::Decryption)?;
-    Ok(SharedKey::derive(kind, key.public_key(), y, &key.preimage(&value)?))
+    Ok(SharedKey::derive(kind, key.public_key(), y, &key.preimage(&value, guard)?))
 }
 
 impl AsRef<[u8]> for SharedKey {

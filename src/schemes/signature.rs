@@ -88,7 +88,8 @@ impl SecretKey {
     /// [`Error::Fault`] if the result fails its check.
     pub fn sign_digest(&self, message: &MessageDigest) -> Result<Signature> {
         let (public, hash) = (self.public_key(), message.full_domain(self.public_key()));
-        let value = wipe::after_fixed(|| self.preimage(&hash).map(|x| public.map().write(&x)))?;
+        let value =
+            wipe::guard(|guard| self.preimage(&hash, guard).map(|x| public.map().write(&x)))?;
         Ok(Signature([&Kind::Signature.header()[..], &value].concat().into()))
     }
 }

@@ -12,7 +12,7 @@ use super::{Family, Params, PublicKey, SecretKey};
 use crate::algebra::integer::Crt;
 use crate::algebra::random::{Stream, stream_from};
 use crate::algebra::{Element, Field};
-use crate::fixed::wipe::with_wiping;
+use crate::fixed::wipe::{GmpGuard, guard_with_gmp};
 use crate::isogeny::radical::{self, RadicalIsogeny};
 use crate::isogeny::{Degree, FunctionGenerator, Isogeny};
 use crate::progress::{Progress, Report};
@@ -41,7 +41,9 @@ impl SecretKey {
         params: &Params,
         mut progress: impl FnMut(Progress),
     ) -> Result<Self> {
-        with_wiping(|| from_random_primes(params, &mut stream_from(rng), &mut progress))
+        guard_with_gmp(|guard| {
+            from_random_primes(params, &mut stream_from(rng), &mut progress, guard)
+        })
     }
 
     /// A new key modulo `p·q`, with random functions. The order of the primes does not matter.
@@ -58,8 +60,8 @@ impl SecretKey {
         degree: u32,
         family: Family,
     ) -> Result<Self> {
-        with_wiping(|| {
-            from_given_primes([p, q], degree, family, Policy::Secure, &mut stream_from(rng))
+        guard_with_gmp(|guard| {
+            from_given_primes([p, q], degree, family, Policy::Secure, &mut stream_from(rng), guard)
         })
     }
 
@@ -85,17 +87,29 @@ impl SecretKey {
         degree: u32,
         family: Family,
     ) -> Result<Self> {
-        with_wiping(|| {
-            from_given_primes([p, q], degree, family, Policy::Insecure, &mut stream_from(rng))
+        guard_with_gmp(|guard| {
+            from_given_primes(
+                [p, q],
+                degree,
+                family,
+                Policy::Insecure,
+                &mut stream_from(rng),
+                guard,
+            )
         })
     }
 }
 
-fn from_random_primes(params: &Params, rng: &mut Stream, report: Report<'_>) -> Result<SecretKey> {
+fn from_random_primes(
+    params: &Params,
+    rng: &mut Stream,
+    report: Report<'_>,
+    guard: &GmpGuard,
+) -> Result<SecretKey> {
     let suits = |p: &Integer| params.family == Family::General || radical::admits(p, params.degree);
     let p = random_prime(params.bits.div_ceil(2), suits, rng, report);
     let q = random_prime(params.bits / 2, |q| suits(q) && are_well_matched(&p, q), rng, report);
-    from_random_functions([&p, &q], params, rng, report)
+    from_random_functions([&p, &q], params, rng, report, guard)
 }
 
 fn from_given_primes(
@@ -104,6 +118,7 @@ fn from_given_primes(
     family: Family,
     policy: Policy,
     rng: &mut Stream,
+    guard: &GmpGuard,
 ) -> Result<SecretKey> {
     let [p, q] = [p.max(q), p.min(q)];
     let (bits, degree) = (Integer::from(p * q).significant_bits(), Degree::new(degree)?);
@@ -116,7 +131,7 @@ fn from_given_primes(
         "a radical key needs primes above the degree that are not ±1 modulo it"
     } else {
         let params = Params { bits, degree, family, policy };
-        return from_random_functions([p, q], &params, rng, &mut |_| {});
+        return from_random_functions([p, q], &params, rng, &mut |_| {}, guard);
     };
     Err(Error::UnsuitablePrimes(fault))
 }
@@ -126,9 +141,10 @@ fn from_random_functions(
     params: &Params,
     rng: &mut Stream,
     report: Report<'_>,
+    guard: &GmpGuard,
 ) -> Result<SecretKey> {
     let halves = [random_half(p, params, rng, report)?, random_half(q, params, rng, report)?];
-    combine([p, q], halves, params.policy)
+    combine([p, q], halves, params.policy, guard)
 }
 
 /// An isogeny modulo one prime, and its `t` if it is radical.
@@ -158,6 +174,7 @@ pub(super) fn combine(
     [p, q]: [&Integer; 2],
     [(u, t_p), (v, t_q)]: [Half; 2],
     policy: Policy,
+    guard: &GmpGuard,
 ) -> Result<SecretKey> {
     let crt = Crt::new([p, q]).ok_or(Error::UnsuitablePrimes("they must differ"))?;
     let join = |mod_p: &Element, mod_q: &Element| crt.combine(mod_p.residue(), mod_q.residue());
@@ -169,5 +186,5 @@ pub(super) fn combine(
     let t = t_p.zip(t_q).map(|(mod_p, mod_q)| join(&mod_p, &mod_q));
 
     let public = PublicKey::validate(&(p * q).into(), [&a, &b], &h, policy)?;
-    SecretKey::validate(public, [p, q], t, policy)
+    SecretKey::validate(public, [p, q], t, policy, guard)
 }

@@ -85,7 +85,7 @@ impl PublicKey {
     /// If `x` is outside `0..N`.
     pub fn evaluate(&self, x: &Integer) -> Result<Integer> {
         let map = self.map();
-        wipe::after_fixed(|| Ok(map.evaluate(&map.read_integer(x)?)?.to_integer()))
+        wipe::guard(|guard| Ok(map.evaluate(&map.read_integer(x)?, guard)?.to_integer()))
     }
 
     /// The same in constant time, on big-endian values of exactly [`size`](Self::size) bytes.
@@ -95,7 +95,7 @@ impl PublicKey {
     /// If `x` has another length, or is not below `N`.
     pub fn evaluate_bytes(&self, x: &[u8]) -> Result<Vec<u8>> {
         let map = self.map();
-        wipe::after_fixed(|| Ok(map.write(&map.evaluate(&map.read(x)?)?)))
+        wipe::guard(|guard| Ok(map.write(&map.evaluate(&map.read(x)?, guard)?)))
     }
 
     /// The slow checks that loading leaves out: that `N` is not prime or a power, has no factor

@@ -6,6 +6,7 @@ use zeroize::Zeroizing;
 
 use crate::algebra::random::Stream;
 use crate::fixed::polynomial::evaluate_monic;
+use crate::fixed::wipe::Guard;
 use crate::fixed::{Natural, Residue, Ring};
 use crate::isogeny::Isogeny;
 use crate::{Error, Result};
@@ -67,15 +68,15 @@ impl PublicMap {
     }
 
     /// A secret value in `0..N`.
-    pub fn random<R: CryptoRng + ?Sized>(&self, rng: &mut R) -> Residue {
+    pub fn random<R: CryptoRng + ?Sized>(&self, rng: &mut R, _: &Guard) -> Residue {
         let mut bytes = Zeroizing::new(vec![0; self.wide_size()]);
         rng.fill_bytes(&mut bytes);
         self.ring.reduce(&Natural::from_be_bytes(&bytes).classified())
     }
 
-    pub fn evaluate(&self, x: &Natural) -> Result<Natural> {
+    pub fn evaluate(&self, x: &Natural, guard: &Guard) -> Result<Natural> {
         let [r, s] = self.fraction_at(x);
-        let inverse = self.blinded_inverse(&s).or_else(|| {
+        let inverse = self.blinded_inverse(&s, guard).or_else(|| {
             let inverse = s.inverse();
             (&s * &inverse).equals(&self.ring.one()).declassify(1).then_some(inverse)
         });
@@ -85,8 +86,8 @@ impl PublicMap {
 
     /// `ρ/(s·ρ)` for a fresh random `ρ`. Both `N` and the uniform `s·ρ` may be public, so GMP can
     /// invert it, in half the time of the constant-time steps. Those take over if this fails.
-    fn blinded_inverse(&self, s: &Residue) -> Option<Residue> {
-        let rho = self.random(&mut Stream::try_from_rng(&mut SysRng).ok()?);
+    fn blinded_inverse(&self, s: &Residue, guard: &Guard) -> Option<Residue> {
+        let rho = self.random(&mut Stream::try_from_rng(&mut SysRng).ok()?, guard);
         let blinded = (s * &rho).to_natural(0).declassified().to_integer();
         let inverse = blinded.invert(&self.ring.modulus(0).to_integer()).ok()?;
         Some(self.ring.integers(&[&inverse]) * &rho)

@@ -13,7 +13,7 @@ use super::{Family, PublicKey};
 use crate::algebra::Field;
 use crate::algebra::integer::is_prime;
 use crate::fixed::Natural;
-use crate::fixed::wipe::{self, Wiped, with_wiping};
+use crate::fixed::wipe::{self, GmpGuard, Guard, Wiped};
 use crate::isogeny::PermutationFunction;
 use crate::isogeny::radical::{DicksonIdentity, RadicalIsogeny};
 use crate::{Error, Result};
@@ -52,15 +52,18 @@ impl SecretKey {
     ///
     /// If the numbers are not the factors, or [`from_primes`](Self::from_primes) would refuse them.
     pub fn from_components(public: &PublicKey, p: &Integer, q: &Integer) -> Result<Self> {
-        with_wiping(|| Self::validate(public.clone(), [p, q], None, Policy::Secure))
+        wipe::guard_with_gmp(|guard| {
+            Self::validate(public.clone(), [p, q], None, Policy::Secure, guard)
+        })
     }
 
-    /// The one way in. The caller wipes.
+    /// The one way in.
     pub(super) fn validate(
         public: PublicKey,
         [p, q]: [&Integer; 2],
         t: Option<Integer>,
         policy: Policy,
+        _: &GmpGuard,
     ) -> Result<Self> {
         let primes @ [p, q] = [p.max(q), p.min(q)];
         if *q < 5 || Integer::from(p * q) != *public.modulus() {
@@ -94,7 +97,7 @@ impl SecretKey {
     /// If `y` is outside `0..N`, or [`Error::Fault`] if the result fails its check.
     pub fn invert(&self, y: &Integer) -> Result<Integer> {
         let map = self.public_key().map();
-        wipe::after_fixed(|| Ok(self.preimage(&map.read_integer(y)?)?.to_integer()))
+        wipe::guard(|guard| Ok(self.preimage(&map.read_integer(y)?, guard)?.to_integer()))
     }
 
     /// The same in constant time, on big-endian values of exactly [`PublicKey::size`] bytes.
@@ -104,17 +107,17 @@ impl SecretKey {
     /// The same, and if `y` has another length.
     pub fn invert_bytes(&self, y: &[u8]) -> Result<Zeroizing<Vec<u8>>> {
         let map = self.public_key().map();
-        wipe::after_fixed(|| Ok(map.write(&self.preimage(&map.read(y)?)?).into()))
+        wipe::guard(|guard| Ok(map.write(&self.preimage(&map.read(y)?, guard)?).into()))
     }
 
-    /// Every private operation goes through this; `y` need not be reduced. The caller wipes.
+    /// Every private operation goes through this; `y` need not be reduced.
     ///
     /// A result that is wrong modulo one prime would factor `N`, so it is checked with the public
     /// key, which shares no data with the inverter. There is no blinding, as nothing here branches
     /// on or addresses by `y` or the key.
-    pub(crate) fn preimage(&self, y: &Natural) -> Result<Natural> {
+    pub(crate) fn preimage(&self, y: &Natural, guard: &Guard) -> Result<Natural> {
         let map = self.public_key().map();
-        let x = self.0.inverter.unchecked_preimage(y).truncated(map.limbs());
+        let x = self.0.inverter.unchecked_preimage(y, guard).truncated(map.limbs());
         map.in_range(x).ok().filter(|x| map.sends(x, y)).ok_or(Error::Fault)
     }
 
@@ -126,7 +129,7 @@ impl SecretKey {
     /// [`Error::InvalidKey`], with the check that failed.
     pub fn check(&self) -> Result<()> {
         let public = self.public_key();
-        with_wiping(|| {
+        wipe::guard_with_gmp(|_| {
             self.primes().into_iter().try_for_each(|p| {
                 let field =
                     is_prime(p).then(|| Field::residues(p.clone())).ok_or(COMPOSITE_FACTOR)?;
@@ -152,7 +155,7 @@ impl SecretKey {
         if self.0.t.is_some() { Family::Radical } else { Family::General }
     }
 
-    /// `[p, q]`, the larger first. Work on them inside [`with_wiping`].
+    /// `[p, q]`, the larger first. Work on them inside [`with_wiping`](crate::with_wiping).
     pub fn primes(&self) -> [&Integer; 2] {
         self.0.primes.each_ref()
     }

@@ -5,14 +5,40 @@ mod registers;
 mod wiped;
 
 use std::hint::black_box;
+use std::marker::PhantomData;
 use std::mem::MaybeUninit;
+use std::ops::Deref;
 
 pub(crate) use wiped::Wiped;
 
+/// Proof that the stack and the registers will be cleared after the running code. A function that
+/// handles a secret takes one, and only [`guard`] and [`guard_with_gmp`] hand them out. It is lent
+/// for one call, and cannot leave its thread.
+pub(crate) struct Guard(PhantomData<*const ()>);
+
+/// A [`Guard`] under which GMP may hold secrets too: its heap is wiped, and more of the stack.
+pub(crate) struct GmpGuard(Guard);
+
+impl Deref for GmpGuard {
+    type Target = Guard;
+
+    fn deref(&self) -> &Guard {
+        &self.0
+    }
+}
+
 /// Runs work on secrets in fixed-width arithmetic, whose frames are small, and cleans up after it.
-pub(crate) fn after_fixed<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn guard<T>(work: impl FnOnce(&Guard) -> T) -> T {
     // Unoptimised ChaCha20 and Poly1305 have large frames.
-    guarded::<{ if cfg!(unoptimized) { 128 << 10 } else { 48 << 10 } }, T>(work)
+    guarded::<{ if cfg!(unoptimized) { 96 << 10 } else { 48 << 10 } }, T>(|| {
+        work(&Guard(PhantomData))
+    })
+}
+
+/// Runs work that gives secrets to GMP, and cleans up after it.
+pub(crate) fn guard_with_gmp<T>(work: impl FnOnce(&GmpGuard) -> T) -> T {
+    gmp_heap::install();
+    guarded::<{ 96 << 10 }, T>(|| work(&GmpGuard(Guard(PhantomData))))
 }
 
 /// Runs `work`, then clears the vector registers and the 256 KiB of stack below the caller.
@@ -31,9 +57,9 @@ pub fn with_wiping<T>(work: impl FnOnce() -> T) -> T {
 /// The result must hold its secrets on the heap: it passes through frames that are not wiped.
 fn guarded<const DEPTH: usize, T>(work: impl FnOnce() -> T) -> T {
     /// A destructor, so that a panic in a caller's callback or generator cleans up too.
-    struct Guard<const DEPTH: usize>;
+    struct Cleanup<const DEPTH: usize>;
 
-    impl<const DEPTH: usize> Drop for Guard<DEPTH> {
+    impl<const DEPTH: usize> Drop for Cleanup<DEPTH> {
         #[inline(always)]
         fn drop(&mut self) {
             registers::clear();
@@ -56,7 +82,7 @@ fn guarded<const DEPTH: usize, T>(work: impl FnOnce() -> T) -> T {
         result
     }
 
-    let _guard = Guard::<DEPTH>;
+    let _cleanup = Cleanup::<DEPTH>;
     below_a_gap(work)
 }
 

@@ -7,6 +7,7 @@ use rug::{Integer, integer::Order};
 use zeroize::Zeroizing;
 
 use super::{HEADER_LEN, Kind};
+use crate::fixed::wipe::{GmpGuard, Guard};
 use crate::isogeny::{Degree, Isogeny};
 use crate::trapdoor::params::Policy;
 use crate::trapdoor::{PublicKey, SecretKey};
@@ -27,7 +28,7 @@ pub(in crate::trapdoor) fn encode_public(isogeny: &Isogeny) -> Vec<u8> {
     encode(Kind::PublicKey, (degree, &n[..], &a[..], &b[..], &h[..]))
 }
 
-pub(super) fn encode_secret(key: &SecretKey) -> Zeroizing<Vec<u8>> {
+pub(super) fn encode_secret(key: &SecretKey, _: &Guard) -> Zeroizing<Vec<u8>> {
     let (degree, n, a, b, h) = public_body(key.public_key().isogeny());
     let [p, q] = key.primes().map(|prime| residues([prime], prime.significant_digits::<u8>()));
     let t = key.0.t.as_ref().map(|t| residues([t], n.len()));
@@ -71,15 +72,14 @@ pub(super) fn decode_public(bytes: &[u8]) -> Result<PublicKey> {
     public_key(decode(Kind::PublicKey, bytes)?)
 }
 
-/// The caller wipes.
-pub(super) fn decode_secret(bytes: &[u8]) -> Result<SecretKey> {
+pub(super) fn decode_secret(bytes: &[u8], guard: &GmpGuard) -> Result<SecretKey> {
     let (public, p, q, t): SecretBody<&[u8]> = decode(Kind::SecretKey, bytes)?;
     let (public, p, q) = (public_key(public)?, shortest(p)?, shortest(q)?);
     if p < q {
         return Err(NOT_CANONICAL);
     }
     let t = t.map(|t| residue(t, public.modulus())).transpose()?;
-    SecretKey::validate(public, [&p, &q], t, Policy::Secure)
+    SecretKey::validate(public, [&p, &q], t, Policy::Secure, guard)
 }
 
 fn decode<'a, Body: BorrowDecode<'a, ()>>(kind: Kind, bytes: &'a [u8]) -> Result<Body> {

@@ -11,7 +11,7 @@ pub(crate) use header::{HEADER_LEN, Kind};
 use zeroize::Zeroizing;
 
 use super::{PublicKey, SecretKey};
-use crate::fixed::wipe::{self, with_wiping};
+use crate::fixed::wipe;
 use crate::limits::MAX_KEY_FILE_BYTES;
 use crate::{Error, Result};
 
@@ -51,7 +51,7 @@ impl PublicKey {
 impl SecretKey {
     /// The binary form, which is not encrypted.
     pub fn to_bytes(&self) -> Zeroizing<Vec<u8>> {
-        with_wiping(|| binary::encode_secret(self))
+        wipe::guard(|guard| binary::encode_secret(self, guard))
     }
 
     /// Reads the binary form, and nothing else. [`check`](Self::check) has the slow checks.
@@ -60,7 +60,7 @@ impl SecretKey {
     ///
     /// If the bytes are anything but a valid secret key of a supported size.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        with_wiping(|| binary::decode_secret(within_limit(bytes)?))
+        wipe::guard_with_gmp(|guard| binary::decode_secret(within_limit(bytes)?, guard))
     }
 
     /// The binary form in PEM armour, labelled `ISOTRAP SECRET KEY`.
@@ -72,7 +72,7 @@ impl SecretKey {
     /// # Ok::<(), isotrap::Error>(())
     /// ```
     pub fn to_pem(&self) -> Zeroizing<String> {
-        with_wiping(|| pem::armour(Kind::SecretKey, &self.to_bytes()).into())
+        wipe::guard(|_| pem::armour(Kind::SecretKey, &self.to_bytes()).into())
     }
 
     /// Reads PEM armour, as leniently as [`Key::decode`].
@@ -135,7 +135,7 @@ fn within_limit(file: &[u8]) -> Result<&[u8]> {
 /// Only a file that may hold a secret key installs GMP's hooks.
 fn decode(file: &[u8], expected: &'static str) -> Result<Key> {
     let malformed = |reason| Error::Malformed { expected, reason };
-    wipe::after_fixed(|| {
+    wipe::guard(|_| {
         let text = pem::ascii_part(within_limit(file)?);
         let block = |kind| pem::block(kind, &text).map_err(malformed);
         let secret =

@@ -8,6 +8,7 @@ use rug::Integer;
 use crate::algebra::Polynomial;
 use crate::algebra::integer::Crt;
 use crate::fixed::polynomial::common_root;
+use crate::fixed::wipe::Guard;
 use crate::fixed::{Natural, PowersOfX, Residue, Ring};
 use crate::isogeny::Isogeny;
 use crate::isogeny::radical::DicksonIdentity;
@@ -47,7 +48,7 @@ impl Inverter {
     }
 
     /// The preimage of `y mod N`. It must not be released before it is checked.
-    pub fn unchecked_preimage(&self, y: &Natural) -> Natural {
+    pub fn unchecked_preimage(&self, y: &Natural, _: &Guard) -> Natural {
         let v = self.ring.reduce(y);
         let mut equation: Vec<_> = self.r.iter().zip(&self.s).map(|(r, s)| r - &(s * &v)).collect();
         equation.push(self.ring.one());

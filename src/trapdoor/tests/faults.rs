@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::key;
 use crate::Error;
-use crate::fixed::{Natural, Residue};
+use crate::fixed::{Natural, Residue, wipe};
 use crate::trapdoor::inverse::Inverter;
 use crate::trapdoor::{Family, SecretKey};
 
@@ -35,8 +35,10 @@ fn a_fault_in_one_half_releases_nothing() {
         assert!(key.check().is_err());
 
         // The control: what was withheld factors N.
-        let withheld =
-            key.0.inverter.unchecked_preimage(&Natural::from_integer(&y, 1)).to_integer();
+        let withheld = wipe::guard(|guard| {
+            key.0.inverter.unchecked_preimage(&Natural::from_integer(&y, 1), guard)
+        })
+        .to_integer();
         assert_eq!(
             (public.evaluate(&withheld).unwrap() - y).gcd(public.modulus()),
             *key.primes()[1]

@@ -1,17 +1,24 @@
 use rug::Integer;
 
 use super::key;
+use crate::Result;
 use crate::algebra::Field;
 use crate::algebra::integer::Crt;
+use crate::fixed::wipe::guard_with_gmp;
 use crate::isogeny::radical::RadicalIsogeny;
 use crate::isogeny::{Curve, Degree};
 use crate::testing::rng;
+use crate::trapdoor::generate::combine;
 use crate::trapdoor::params::Policy;
 use crate::trapdoor::primes::{odd_primes_below, pass_fermat, passes_miller_rabin};
 use crate::trapdoor::{Family, PublicKey, SecretKey};
 
 fn without_closed_form(key: &SecretKey) -> SecretKey {
-    SecretKey::validate(key.public_key().clone(), key.primes(), None, Policy::Insecure).unwrap()
+    toy_key(key.public_key(), key.primes(), None).unwrap()
+}
+
+fn toy_key(public: &PublicKey, primes: [&Integer; 2], t: Option<Integer>) -> Result<SecretKey> {
+    guard_with_gmp(|guard| SecretKey::validate(public.clone(), primes, t, Policy::Insecure, guard))
 }
 
 /// Running `v` up to the larger prime meets every element of both fields, and so `v = t`.
@@ -51,11 +58,8 @@ fn the_known_preimage_modulo_1013() {
     let codomain = Curve::new(large.element(277), large.element(972)).unwrap();
     let known = RadicalIsogeny::onto(&codomain, large.element(54), five).unwrap();
     let other = RadicalIsogeny::random(&small, five, &mut rng(0), &mut |_| {}).unwrap();
-    let key = crate::trapdoor::generate::combine(
-        [&p, &q],
-        [known, other].map(|half| (half.isogeny.clone(), half.least_t())),
-        Policy::Insecure,
-    );
+    let halves = [known, other].map(|half| (half.isogeny.clone(), half.least_t()));
+    let key = guard_with_gmp(|guard| combine([&p, &q], halves, Policy::Insecure, guard));
     assert_eq!(key.unwrap().invert(&100.into()).unwrap() % p, 654);
 }
 
@@ -111,9 +115,9 @@ fn a_key_that_is_no_permutation_is_caught() {
             .unwrap()
     };
     let t = Crt::new([&p, &q]).unwrap().combine(least(&p).residue(), least(&q).residue());
-    let as_radical = SecretKey::validate(public.clone(), [&p, &q], Some(t), Policy::Insecure);
+    let as_radical = toy_key(&public, [&p, &q], Some(t));
     assert!(as_radical.is_err());
-    let as_general = SecretKey::validate(public, [&p, &q], None, Policy::Insecure).unwrap();
+    let as_general = toy_key(&public, [&p, &q], None).unwrap();
     assert!(as_general.check().unwrap_err().to_string().contains("not a permutation"));
 }
 
