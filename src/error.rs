@@ -1,5 +1,7 @@
 //! The one error type.
 
+use crate::limits::{DEGREES, KEY_BITS, LEAST_TOY_BITS};
+
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -10,15 +12,15 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[non_exhaustive]
 pub enum Error {
     /// The degree is not a prime in [`limits::DEGREES`](crate::limits::DEGREES).
-    #[error("the degree must be a prime from 5 to 127, not {0}")]
+    #[error("the degree must be a prime from {least} to {most}, not {0}", least = DEGREES.start(), most = DEGREES.end())]
     UnsupportedDegree(u32),
 
     /// The modulus is not in [`limits::KEY_BITS`](crate::limits::KEY_BITS).
-    #[error("the modulus must have 2048 to 16384 bits, not {0}")]
+    #[error("the modulus must have {least} to {most} bits, not {0}", least = KEY_BITS.start(), most = KEY_BITS.end())]
     UnsupportedKeySize(u32),
 
     /// The modulus is too small even for [`Params::insecure`](crate::Params::insecure).
-    #[error("even an insecure modulus must have 32 bits, not {0}")]
+    #[error("even an insecure modulus must have {LEAST_TOY_BITS} bits, not {0}")]
     UnsupportedToySize(u32),
 
     /// The input is past one of the other [`limits`](crate::limits), which the text names.

@@ -1,23 +1,76 @@
-//! The limits on input. Past any of them the answer is an immediate [`Error`](crate::Error).
+//! The limits on input. Past any of them the answer is an immediate [`Error`].
 //!
 //! A later release may widen them.
 
 use std::ops::RangeInclusive;
 
+use crate::{Error, Result};
+
 /// The size of a key's modulus, in bits.
 pub const KEY_BITS: RangeInclusive<u32> = 2048..=16384;
+
+/// Below this size there might be no two primes that suit even an insecure key.
+pub(crate) const LEAST_TOY_BITS: u32 = 32;
 
 /// The degree of a function or key, which must also be prime.
 pub const DEGREES: RangeInclusive<u32> = 5..=127;
 
 /// The size of a field, in bits.
 pub const MAX_FIELD_BITS: u32 = 8192;
+pub(crate) const FIELD_TOO_LARGE: Error =
+    Error::TooLarge("the field is past the limit of 8192 bits");
 
 /// The size of a key file, in bytes.
 pub const MAX_KEY_FILE_BYTES: usize = 1 << 20;
 
+/// Lets a reader refuse a key file by its size, before reading it all.
+///
+/// # Errors
+///
+/// [`Error::TooLarge`] past [`MAX_KEY_FILE_BYTES`].
+pub fn check_key_file_size(bytes: u64) -> Result<()> {
+    let too_large = Error::TooLarge("the key file is past the limit of 1 MiB");
+    (bytes <= MAX_KEY_FILE_BYTES as u64).then_some(()).ok_or(too_large)
+}
+
 /// The size of a message to encrypt, in bytes. Signed messages have no limit.
 pub const MAX_PLAINTEXT_BYTES: usize = 1 << 30;
+pub(crate) const PLAINTEXT_TOO_LARGE: Error =
+    Error::TooLarge("the message is past the limit of 1 GiB");
+
+/// Lets a reader refuse a message to encrypt by its size, before reading it all.
+///
+/// # Errors
+///
+/// [`Error::TooLarge`] past [`MAX_PLAINTEXT_BYTES`].
+pub fn check_plaintext_size(bytes: u64) -> Result<()> {
+    (bytes <= MAX_PLAINTEXT_BYTES as u64).then_some(()).ok_or(PLAINTEXT_TOO_LARGE)
+}
 
 /// The length of an expression, in bytes.
 pub const MAX_EXPRESSION_BYTES: usize = 1 << 16;
+
+/// Lets a reader refuse an expression by its length, before reading it all.
+///
+/// # Errors
+///
+/// [`Error::TooLarge`] past [`MAX_EXPRESSION_BYTES`].
+pub fn check_expression_size(bytes: u64) -> Result<()> {
+    let too_large = Error::TooLarge("the expression is past the limit of 64 KiB");
+    (bytes <= MAX_EXPRESSION_BYTES as u64).then_some(()).ok_or(too_large)
+}
+
+/// How deeply an expression may nest. It keeps parsing, evaluating and dropping within any stack.
+pub(crate) const MAX_DEPTH: usize = 64;
+pub(crate) const NESTED_TOO_DEEPLY: Error =
+    Error::TooLarge("the expression is nested past the limit of 64 levels");
+
+/// The size of any value in an expression: twice the largest modulus of a key.
+pub(crate) const MAX_VALUE_BITS: usize = 1 << 15;
+pub(crate) const VALUE_TOO_LARGE: Error =
+    Error::TooLarge("a value in the expression is past the limit of 32768 bits");
+
+/// The size of all the intermediate values of an expression together, which bounds the time.
+pub(crate) const MAX_WORK_BITS: usize = 1 << 27;
+pub(crate) const TOO_MUCH_WORK: Error =
+    Error::TooLarge("the expression takes too much work to evaluate");

@@ -6,13 +6,12 @@ use zeroize::{Zeroize, Zeroizing};
 
 use super::kem::{SharedKey, decapsulate, encapsulate};
 use crate::fixed::wipe;
-use crate::limits::MAX_PLAINTEXT_BYTES;
+use crate::limits::{PLAINTEXT_TOO_LARGE, check_plaintext_size};
 use crate::trapdoor::encoding::{HEADER_LEN, Kind};
 use crate::trapdoor::{PublicKey, SecretKey};
 use crate::{Error, Result};
 
 const TAG_LEN: usize = 16;
-const TOO_LARGE: Error = Error::TooLarge("the message is past the limit of 1 GiB");
 
 fn cipher(key: &SharedKey) -> ChaCha20Poly1305 {
     ChaCha20Poly1305::new(key.as_bytes().into())
@@ -61,7 +60,7 @@ impl PublicKey {
                 &front,
                 buffer[..].as_mut().into(),
             );
-            Ok::<_, Error>((front, tag.map_err(|_| TOO_LARGE)?))
+            Ok::<_, Error>((front, tag.map_err(|_| PLAINTEXT_TOO_LARGE)?))
         })?;
         // The buffer may move only now that it holds no plaintext.
         buffer.reserve_exact(self.ciphertext_overhead());
@@ -120,5 +119,5 @@ impl SecretKey {
 }
 
 fn require_limit(message_len: usize) -> Result<()> {
-    (message_len <= MAX_PLAINTEXT_BYTES).then_some(()).ok_or(TOO_LARGE)
+    check_plaintext_size(message_len as u64)
 }

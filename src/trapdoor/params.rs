@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::isogeny::Degree;
-use crate::limits::KEY_BITS;
+use crate::limits::{KEY_BITS, LEAST_TOY_BITS};
 use crate::{Error, Result};
 
 /// Which of the paper's functions a key is drawn from. Public keys have the same form in both.
@@ -58,9 +58,6 @@ impl Policy {
         (is_toy || KEY_BITS.contains(&bits)).then_some(()).ok_or(Error::UnsupportedKeySize(bits))
     }
 }
-
-/// Below this there might be no two primes of the right size and residue.
-const LEAST_TOY_BITS: u32 = 32;
 
 impl Params {
     /// A radical key whose modulus has exactly `bits` bits.

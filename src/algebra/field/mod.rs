@@ -11,7 +11,7 @@ use rug::{Integer, ops::RemRounding};
 use super::integer::as_prime_power;
 use super::random::{Stream, random_below};
 use super::{Element, Polynomial};
-use crate::limits::MAX_FIELD_BITS;
+use crate::limits::{FIELD_TOO_LARGE, MAX_FIELD_BITS};
 use crate::{Error, Result};
 use extension::ExtensionField;
 use prime::PrimeField;
@@ -98,7 +98,7 @@ impl Field {
 
     fn prime_field_of(order: &Integer) -> Result<(Self, usize)> {
         if order.significant_bits() > MAX_FIELD_BITS {
-            return Err(Error::TooLarge("the field is past the limit of 8192 bits"));
+            return Err(FIELD_TOO_LARGE);
         }
         match as_prime_power(order).ok_or(Error::NotAPrimePower)? {
             (p, _) if p < 5 => Err(Error::UnsupportedCharacteristic(p.to_u32_wrapping())),

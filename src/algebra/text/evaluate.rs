@@ -6,15 +6,8 @@ use rug::{Integer, ops::Pow};
 
 use super::syntax::{self, Expression, Node, Operator};
 use crate::algebra::{Element, Field, Polynomial};
+use crate::limits::{MAX_VALUE_BITS, MAX_WORK_BITS, TOO_MUCH_WORK, VALUE_TOO_LARGE};
 use crate::{Error, Result};
-
-/// No value on the way may be larger: twice the largest modulus of a key.
-const MAX_VALUE_BITS: usize = 1 << 15;
-/// The sizes of all results on the way add up to at most this, which bounds the time.
-const MAX_WORK_BITS: usize = 1 << 27;
-
-const VALUE_TOO_LARGE: Error =
-    Error::TooLarge("a value in the expression is past the limit of 32768 bits");
 
 pub(super) trait Arithmetic:
     Sized + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
@@ -89,8 +82,7 @@ impl Work {
 
     fn spend(&mut self, bits: usize) -> Result<()> {
         self.0 += bits;
-        let too_much = Error::TooLarge("the expression takes too much work to evaluate");
-        (self.0 <= MAX_WORK_BITS).then_some(()).ok_or(too_much)
+        (self.0 <= MAX_WORK_BITS).then_some(()).ok_or(TOO_MUCH_WORK)
     }
 }
 

@@ -9,11 +9,8 @@
 
 use rug::Integer;
 
-use crate::limits::MAX_EXPRESSION_BYTES;
+use crate::limits::{MAX_DEPTH, NESTED_TOO_DEEPLY, check_expression_size};
 use crate::{Error, Result};
-
-/// Keeps the recursion of parsing, evaluating and dropping within any stack.
-const MAX_DEPTH: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(super) enum Operator {
@@ -39,9 +36,7 @@ pub(super) struct Expression {
 }
 
 pub(super) fn parse(text: &str) -> Result<Expression> {
-    if text.len() > MAX_EXPRESSION_BYTES {
-        return Err(Error::TooLarge("the expression is past the limit of 64 KiB"));
-    }
+    check_expression_size(text.len() as u64)?;
     let mut parser = Parser { rest: text, position: 1, depth: 0 };
     parser.advance(0);
     let expression = parser.sum()?;
@@ -110,7 +105,7 @@ impl Parser<'_> {
 
     fn signed(&mut self) -> Result<Expression> {
         if self.depth > MAX_DEPTH {
-            return Err(Error::TooLarge("the expression is nested past the limit of 64 levels"));
+            return Err(NESTED_TOO_DEEPLY);
         }
         let position = self.position;
         self.depth += 1;

@@ -12,7 +12,7 @@ use zeroize::Zeroizing;
 
 use super::{PublicKey, SecretKey};
 use crate::fixed::wipe;
-use crate::limits::MAX_KEY_FILE_BYTES;
+use crate::limits::check_key_file_size;
 use crate::{Error, Result};
 
 impl PublicKey {
@@ -128,8 +128,7 @@ impl TryFrom<Key> for SecretKey {
 }
 
 fn within_limit(file: &[u8]) -> Result<&[u8]> {
-    let too_large = Error::TooLarge("the key file is past the limit of 1 MiB");
-    (file.len() <= MAX_KEY_FILE_BYTES).then_some(file).ok_or(too_large)
+    check_key_file_size(file.len() as u64).map(|()| file)
 }
 
 /// Only a file that may hold a secret key installs GMP's hooks.
