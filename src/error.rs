@@ -91,7 +91,7 @@ pub enum Error {
     #[error("these primes cannot make a key: {0}")]
     UnsuitablePrimes(&'static str),
 
-    /// The parts of a key do not fit together.
+    /// The parts of a key do not fit together. [`key_defect`](Self::key_defect) tells which.
     #[error("the key is damaged or invalid: {0}")]
     InvalidKey(&'static str),
 

@@ -1,5 +1,6 @@
 //! Keys (section 5 of the paper): generation and CRT, evaluation, the two inverses, encodings.
 
+mod defect;
 pub(crate) mod encoding;
 mod generate;
 mod inverse;
@@ -11,6 +12,7 @@ mod secret_key;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub use defect::KeyDefect;
 pub use encoding::Key;
 pub use params::{Family, Params};
 pub use public_key::PublicKey;

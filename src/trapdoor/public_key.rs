@@ -15,7 +15,7 @@ use crate::algebra::integer::{balanced, is_prime};
 use crate::algebra::{Field, Polynomial};
 use crate::fixed::wipe;
 use crate::isogeny::{Curve, Degree, Isogeny};
-use crate::{Error, Result};
+use crate::{KeyDefect, Result};
 
 /// The permutation `x → r(x)/s(x)` of `Z/N`, which anyone can evaluate.
 ///
@@ -63,16 +63,16 @@ impl PublicKey {
         let degree = (2 * kernel.len()).saturating_sub(1);
         let degree = Degree::new(degree.try_into().unwrap_or(u32::MAX))?;
         if *n < 0 || n.is_even() {
-            return Err(Error::InvalidKey("its modulus is even or negative"));
+            return Err(KeyDefect::ModulusEvenOrNegative.into());
         }
         let ring = Field::residues(n.clone());
         let h = ring.polynomial(kernel);
         if h.coefficient(degree.half()) != ring.element(1) {
-            return Err(Error::InvalidKey("its kernel polynomial is not monic"));
+            return Err(KeyDefect::KernelNotMonic.into());
         }
         let isogeny = Curve::new(ring.element(a), ring.element(b))
             .and_then(|curve| Isogeny::by_kohel(&curve, h, degree))
-            .map_err(|_| Error::InvalidKey("its curve and kernel do not give an isogeny"))?;
+            .map_err(|_| KeyDefect::NotAnIsogeny)?;
         let fingerprint = Sha256::digest(encode_public(&isogeny)).into();
         Ok(Self(Arc::new(Parts { map: PublicMap::new(&isogeny), isogeny, fingerprint })))
     }
@@ -105,24 +105,24 @@ impl PublicKey {
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidKey`], with the check that failed.
+    /// [`Error::InvalidKey`](crate::Error::InvalidKey), with the check that failed.
     pub fn check(&self) -> Result<()> {
         let n = self.modulus();
         let coefficients = [self.curve(), self.codomain()].concat().into_iter();
         let mut coefficients = coefficients.chain(self.kernel()).chain(self.numerator());
         let above_root = n.clone().sqrt() + 1u8;
-        let fault = if odd_primes_below(1 << 20).iter().any(|&p| n.is_divisible_u(p as u32)) {
-            "its modulus has a small factor"
+        let defect = if odd_primes_below(1 << 20).iter().any(|&p| n.is_divisible_u(p as u32)) {
+            KeyDefect::SmallFactor
         } else if n.is_perfect_power() || is_prime(n) {
-            "its modulus is a prime or a power"
+            KeyDefect::ModulusPrimeOrPower
         } else if (above_root.square() - n).is_perfect_square() {
-            "its primes are too close together"
+            KeyDefect::FactorsNearSquareRoot
         } else if coefficients.any(|c| c != 0 && c.gcd(n) != 1) {
-            "a coefficient shares a factor with its modulus"
+            KeyDefect::CoefficientSharesFactor
         } else {
             return Ok(());
         };
-        Err(Error::InvalidKey(fault))
+        Err(defect.into())
     }
 
     /// `N`.

@@ -9,7 +9,7 @@ use crate::fixed::polynomial::evaluate_monic;
 use crate::fixed::wipe::Guard;
 use crate::fixed::{Natural, Residue, Ring};
 use crate::isogeny::Isogeny;
-use crate::{Error, Result};
+use crate::{Error, KeyDefect, Result};
 
 pub(crate) struct PublicMap {
     ring: Ring,
@@ -81,7 +81,7 @@ impl PublicMap {
             (&s * &inverse).equals(&self.ring.one()).declassify(1).then_some(inverse)
         });
         // Only a forged key has a pole.
-        Ok((r * &inverse.ok_or(Error::InvalidKey("its denominator has a root"))?).to_natural(0))
+        Ok((r * &inverse.ok_or(KeyDefect::Pole)?).to_natural(0))
     }
 
     /// `ρ/(s·ρ)` for a fresh random `ρ`. Both `N` and the uniform `s·ρ` may be public, so GMP can

@@ -16,7 +16,7 @@ use crate::fixed::Natural;
 use crate::fixed::wipe::{self, GmpGuard, Guard, Wiped};
 use crate::isogeny::PermutationFunction;
 use crate::isogeny::radical::{DicksonIdentity, RadicalIsogeny};
-use crate::{Error, Result};
+use crate::{Error, KeyDefect, Result};
 
 /// The factors of `N`, with what inverts the public map modulo each.
 ///
@@ -67,15 +67,13 @@ impl SecretKey {
     ) -> Result<Self> {
         let primes @ [p, q] = [p.max(q), p.min(q)];
         if *q < 5 || Integer::from(p * q) != *public.modulus() {
-            return Err(Error::InvalidKey("its primes are not the factors of its modulus"));
+            return Err(KeyDefect::WrongFactors.into());
         }
         if policy == Policy::Secure && !are_well_matched(p, q) {
-            return Err(Error::InvalidKey(
-                "its primes are too close in value or too unequal in size",
-            ));
+            return Err(KeyDefect::IllMatchedFactors.into());
         }
         if pass_fermat(primes) != [true; 2] {
-            return Err(COMPOSITE_FACTOR);
+            return Err(KeyDefect::CompositeFactor.into());
         }
         let identities = match &t {
             Some(t) => Some([identity_modulo(p, &public, t)?, identity_modulo(q, &public, t)?]),
@@ -131,17 +129,16 @@ impl SecretKey {
         let public = self.public_key();
         wipe::guard_with_gmp(|_| {
             self.primes().into_iter().try_for_each(|p| {
-                let field =
-                    is_prime(p).then(|| Field::residues(p.clone())).ok_or(COMPOSITE_FACTOR)?;
+                let field = is_prime(p)
+                    .then(|| Field::residues(p.clone()))
+                    .ok_or(KeyDefect::CompositeFactor)?;
                 let isogeny = public.isogeny().over_field(&field);
                 PermutationFunction::from_kernel(isogeny.domain(), isogeny.kernel())
                     .map(drop)
-                    .map_err(|_| {
-                        Error::InvalidKey("it is not a permutation modulo one of its primes")
-                    })
+                    .map_err(|_| Error::from(KeyDefect::NotAPermutation))
             })
         })?;
-        self.invert(&1.into()).map_err(|_| Error::InvalidKey("it does not invert"))?;
+        self.invert(&1.into()).map_err(|_| KeyDefect::DoesNotInvert)?;
         public.check()
     }
 
@@ -161,13 +158,11 @@ impl SecretKey {
     }
 }
 
-const COMPOSITE_FACTOR: Error = Error::InvalidKey("a factor of its modulus is not prime");
-
 fn identity_modulo(p: &Integer, public: &PublicKey, t: &Integer) -> Result<DicksonIdentity> {
     let field = Field::residues(p.clone());
     RadicalIsogeny::recognise(public.isogeny().over_field(&field), field.element(t))
         .and_then(|radical| radical.identity())
-        .ok_or(Error::InvalidKey("its radical does not belong to its isogeny"))
+        .ok_or(KeyDefect::WrongRadical.into())
 }
 
 impl ZeroizeOnDrop for SecretKey {}

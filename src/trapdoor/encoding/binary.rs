@@ -11,7 +11,7 @@ use crate::fixed::wipe::{GmpGuard, Guard};
 use crate::isogeny::{Degree, Isogeny};
 use crate::trapdoor::params::Policy;
 use crate::trapdoor::{PublicKey, SecretKey};
-use crate::{Error, Result};
+use crate::{KeyDefect, Result};
 
 /// `ℓ`, `N`, `a`, `b`, and the coefficients of `h` but the leading one, end to end.
 type PublicBody<B> = (u8, B, B, B, B);
@@ -76,7 +76,7 @@ pub(super) fn decode_secret(bytes: &[u8], guard: &GmpGuard) -> Result<SecretKey>
     let (public, p, q, t): SecretBody<&[u8]> = decode(Kind::SecretKey, bytes)?;
     let (public, p, q) = (public_key(public)?, shortest(p)?, shortest(q)?);
     if p < q {
-        return Err(NOT_CANONICAL);
+        return Err(KeyDefect::NotCanonical.into());
     }
     let t = t.map(|t| residue(t, public.modulus())).transpose()?;
     SecretKey::validate(public, [&p, &q], t, Policy::Secure, guard)
@@ -94,21 +94,18 @@ fn decode<'a, Body: BorrowDecode<'a, ()>>(kind: Kind, bytes: &'a [u8]) -> Result
 fn public_key((degree, n, a, b, h): PublicBody<&[u8]>) -> Result<PublicKey> {
     let (degree, size, n) = (Degree::new(degree.into())?, n.len(), shortest(n)?);
     if h.len() != degree.half() * size {
-        return Err(Error::InvalidKey("its kernel polynomial does not fit its degree"));
+        return Err(KeyDefect::KernelLength.into());
     }
     let h =
         h.chunks(size).map(|c| residue(c, &n)).chain([Ok(1.into())]).collect::<Result<Vec<_>>>()?;
     PublicKey::validate(&n, [&residue(a, &n)?, &residue(b, &n)?], &h, Policy::Secure)
 }
 
-const NOT_CANONICAL: Error =
-    Error::InvalidKey("a number is out of range or not in its one encoding");
-
 /// A positive number with no zero in front.
 fn shortest(bytes: &[u8]) -> Result<Integer> {
     matches!(bytes, [1..=255, ..])
         .then(|| Integer::from_digits(bytes, Order::Msf))
-        .ok_or(NOT_CANONICAL)
+        .ok_or(KeyDefect::NotCanonical.into())
 }
 
 /// A number below `n`, and exactly as long.
@@ -116,5 +113,5 @@ fn residue(bytes: &[u8], n: &Integer) -> Result<Integer> {
     let value = Integer::from_digits(bytes, Order::Msf);
     (bytes.len() == n.significant_digits::<u8>() && value < *n)
         .then_some(value)
-        .ok_or(NOT_CANONICAL)
+        .ok_or(KeyDefect::NotCanonical.into())
 }

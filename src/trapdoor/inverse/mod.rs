@@ -12,7 +12,7 @@ use crate::fixed::wipe::Guard;
 use crate::fixed::{Natural, PowersOfX, Residue, Ring};
 use crate::isogeny::Isogeny;
 use crate::isogeny::radical::DicksonIdentity;
-use crate::{Error, Result};
+use crate::{KeyDefect, Result};
 use closed_form::ClosedForm;
 
 pub(super) struct Inverter {
@@ -34,7 +34,7 @@ impl Inverter {
         isogeny: &Isogeny,
         identities: Option<&[DicksonIdentity; 2]>,
     ) -> Result<Self> {
-        let crt = Crt::new(primes).ok_or(Error::InvalidKey("its primes have a common factor"))?;
+        let crt = Crt::new(primes).ok_or(KeyDefect::CommonFactor)?;
         let ring = Ring::secret(&primes);
         Ok(Self {
             prime_bits: primes[0].significant_bits(),
