@@ -150,4 +150,8 @@ pub enum Error {
     /// The ciphertext was altered, cut, or made for another key. All causes give this one error.
     #[error("decryption failed: the ciphertext was altered or cut, or is for another key")]
     Decryption,
+
+    /// The caller stopped the work, through [`cancellable`](crate::cancellable).
+    #[error("the work was cancelled")]
+    Cancelled,
 }

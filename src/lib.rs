@@ -53,6 +53,7 @@ mod algebra;
 mod fixed;
 
 // What every layer may use.
+mod cancel;
 mod error;
 pub mod limits;
 mod progress;
@@ -61,6 +62,7 @@ mod testing;
 
 // Each layer's own `pub use` lines are its part of the API.
 pub use algebra::*;
+pub use cancel::cancellable;
 pub use error::{Error, Result};
 pub use fixed::Backend;
 pub use fixed::wipe::with_wiping;

@@ -6,6 +6,7 @@ use rug::Integer;
 
 use super::Polynomial;
 use crate::algebra::{Element, kronecker};
+use crate::cancel::checkpoint;
 
 impl Polynomial {
     pub(crate) fn square(&self) -> Self {
@@ -19,6 +20,7 @@ impl Polynomial {
     }
 
     pub(super) fn product_sums(&self, other: &Self, degrees: Range<usize>) -> Vec<Integer> {
+        checkpoint();
         let a = &self.values[..self.len().min(degrees.end)];
         let b = &other.values[..other.len().min(degrees.end)];
         let degrees = degrees.start..degrees.end.min((a.len() + b.len()).saturating_sub(1));
