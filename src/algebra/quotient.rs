@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::element::power;
 use super::{Polynomial, kronecker};
-use crate::fixed::{Backend, PowersOfX, Ring};
+use crate::fixed;
 
 /// The ring `F[x]/(f)`, with the reciprocal of `f` computed once.
 #[derive(Clone)]
@@ -54,18 +54,12 @@ impl Quotient {
     /// moderate degree, Montgomery dot products beat Kronecker substitution.
     pub fn power_of_x(&self, exponent: &Integer) -> Polynomial {
         let field = self.modulus.field();
-        let fastest_up_to = match Backend::current() {
-            Backend::Ifma => 160,
-            Backend::Portable => 16,
-        };
         let is_worth_converting = field.modulus().is_none() && exponent.significant_bits() > 32;
-        if !is_worth_converting || !(2..=fastest_up_to).contains(&self.degree()) {
-            return self.pow(&self.x(), exponent);
-        }
-        let ring = Ring::new(&[field.order()]);
-        let modulus: Vec<_> = self.modulus.values.iter().map(|c| ring.integers(&[c])).collect();
-        let power = PowersOfX::modulo(&modulus).pow_public(exponent);
-        field.polynomial(power.iter().map(|c| c.to_natural(0).to_integer()))
+        let in_fixed_width = is_worth_converting
+            .then(|| fixed::power_of_x(field.order(), &self.modulus.values, exponent))
+            .flatten();
+        in_fixed_width
+            .map_or_else(|| self.pow(&self.x(), exponent), |power| field.polynomial(power))
     }
 
     /// `None` if `a` has a factor in common with the modulus.

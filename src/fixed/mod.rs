@@ -27,7 +27,7 @@ pub use backend::Backend;
 pub(crate) use lucas::LucasLadder;
 pub(crate) use mask::Mask;
 pub(crate) use natural::Natural;
-pub(crate) use powers_of_x::PowersOfX;
+pub(crate) use powers_of_x::{PowersOfX, power_of_x};
 pub(crate) use residue::Residue;
 pub(crate) use ring::Ring;
 

@@ -4,7 +4,26 @@ use std::ops::Range;
 
 use rug::Integer;
 
-use super::{Natural, Residue, Ring, words::Words};
+use super::{Backend, Natural, Residue, Ring, words::Words};
+
+/// `X^exponent` modulo an odd number and the monic polynomial `f`, or `None` where Kronecker
+/// substitution on GMP is faster.
+pub(crate) fn power_of_x(
+    modulus: &Integer,
+    f: &[Integer],
+    exponent: &Integer,
+) -> Option<Vec<Integer>> {
+    let fastest_up_to = match Backend::current() {
+        Backend::Ifma => 160,
+        Backend::Portable => 16,
+    };
+    (2..=fastest_up_to).contains(&(f.len() - 1)).then(|| {
+        let ring = Ring::new(&[modulus]);
+        let f: Vec<_> = f.iter().map(|c| ring.integers(&[c])).collect();
+        let power = PowersOfX::modulo(&f).pow_public(exponent);
+        power.iter().map(|c| c.to_natural(0).to_integer()).collect()
+    })
+}
 
 /// For a monic `f` whose degree `d` is from 2 to 160.
 ///
