@@ -151,6 +151,37 @@ pub enum Error {
     #[error("decryption failed: the ciphertext was altered or cut, or is for another key")]
     Decryption,
 
+    /// The ciphertext or signature was changed in a way that shows without any key, such as being
+    /// saved as UTF-16.
+    #[error("this {kind} was changed on its way here: {how}")]
+    #[non_exhaustive]
+    Mangled {
+        /// What the bytes were.
+        kind: &'static str,
+        /// What was done to them.
+        how: &'static str,
+    },
+
+    /// The secret key is under a passphrase, and none was given.
+    #[error("the secret key is locked with a passphrase")]
+    Locked,
+
+    /// The passphrase is empty, or is not text.
+    #[error("the passphrase cannot be used: {0}")]
+    UnusablePassphrase(&'static str),
+
+    /// The passphrase does not open the key. A change to the locked key gives this error too.
+    #[error("the passphrase is wrong, or the locked key was altered")]
+    WrongPassphrase,
+
+    /// The certificate does not show that this key is a permutation.
+    #[error("the certificate does not hold for this key: {0}")]
+    BadCertificate(&'static str),
+
+    /// The operating system's random number generator failed.
+    #[error("the operating system gave no random bytes")]
+    NoRandomness,
+
     /// The caller stopped the work, through [`cancellable`](crate::cancellable).
     #[error("the work was cancelled")]
     Cancelled,

@@ -47,6 +47,31 @@ pub fn check_plaintext_size(bytes: u64) -> Result<()> {
     (bytes <= MAX_PLAINTEXT_BYTES as u64).then_some(()).ok_or(PLAINTEXT_TOO_LARGE)
 }
 
+/// The memory that unlocking a key may ask of Argon2, in KiB.
+pub const MAX_UNLOCK_KIB: u32 = 1 << 21;
+
+/// That memory times the number of passes over it, which bounds the time.
+pub const MAX_UNLOCK_WORK_KIB: u64 = 1 << 22;
+
+/// The number of Argon2's lanes.
+pub const MAX_UNLOCK_LANES: u32 = 64;
+pub(crate) const UNLOCK_TOO_COSTLY: Error = Error::TooLarge(
+    "the cost of unlocking is past the limit of 2 GiB of memory, 4 GiB in all passes, or 64 lanes",
+);
+
+/// The length of a passphrase as it is given, in bytes.
+pub const MAX_PASSPHRASE_BYTES: usize = 1 << 12;
+
+/// Lets a reader refuse a passphrase by its length, before reading it all.
+///
+/// # Errors
+///
+/// [`Error::TooLarge`] past [`MAX_PASSPHRASE_BYTES`].
+pub fn check_passphrase_size(bytes: u64) -> Result<()> {
+    let too_large = Error::TooLarge("the passphrase is past the limit of 4 KiB");
+    (bytes <= MAX_PASSPHRASE_BYTES as u64).then_some(()).ok_or(too_large)
+}
+
 /// The length of an expression, in bytes.
 pub const MAX_EXPRESSION_BYTES: usize = 1 << 16;
 

@@ -16,6 +16,8 @@ pub enum Progress {
     Curve,
     /// Factoring a division polynomial.
     DivisionPolynomial,
+    /// Finding one of the preimages that make a certificate.
+    Certificate,
 }
 
 impl fmt::Display for Progress {
@@ -25,6 +27,7 @@ impl fmt::Display for Progress {
             Self::ModularPolynomial => "computing the modular polynomial",
             Self::Curve => "looking for a curve",
             Self::DivisionPolynomial => "factoring the division polynomial",
+            Self::Certificate => "making the certificate",
         })
     }
 }
