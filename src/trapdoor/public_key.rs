@@ -111,9 +111,8 @@ impl PublicKey {
         let coefficients = [self.curve(), self.codomain()].concat().into_iter();
         let mut coefficients = coefficients.chain(self.kernel()).chain(self.numerator());
         let above_root = n.clone().sqrt() + 1u8;
-        let defect = if odd_primes_below(1 << 20).iter().any(|&p| n.is_divisible_u(p as u32)) {
-            KeyDefect::SmallFactor
-        } else if n.is_perfect_power() || is_prime(n) {
+        self.require_no_small_factor()?;
+        let defect = if n.is_perfect_power() || is_prime(n) {
             KeyDefect::ModulusPrimeOrPower
         } else if (above_root.square() - n).is_perfect_square() {
             KeyDefect::FactorsNearSquareRoot
@@ -123,6 +122,15 @@ impl PublicKey {
             return Ok(());
         };
         Err(defect.into())
+    }
+
+    /// Trial division below 2²⁰.
+    pub(crate) fn require_no_small_factor(&self) -> Result<()> {
+        let divides = |&p: &usize| self.modulus().is_divisible_u(p as u32);
+        match odd_primes_below(1 << 20).iter().any(divides) {
+            true => Err(KeyDefect::SmallFactor.into()),
+            false => Ok(()),
+        }
     }
 
     /// `N`.

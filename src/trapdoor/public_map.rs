@@ -74,6 +74,11 @@ impl PublicMap {
         self.ring.reduce(&Natural::from_be_bytes(&bytes).classified())
     }
 
+    /// A secret value in `0..N`, from [`wide_size`](Self::wide_size) secret bytes.
+    pub fn reduce_bytes(&self, bytes: &[u8], _: &Guard) -> Natural {
+        self.ring.reduce(&Natural::from_be_bytes(bytes).classified()).to_natural(0)
+    }
+
     pub fn evaluate(&self, x: &Natural, guard: &Guard) -> Result<Natural> {
         let [r, s] = self.fraction_at(x);
         let inverse = self.blinded_inverse(&s, guard).or_else(|| {
