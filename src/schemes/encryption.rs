@@ -1,48 +1,78 @@
 //! Encryption: the KEM, then ChaCha20-Poly1305. Each key seals one message, so the nonce is zero.
 
+use std::mem;
+
 use chacha20poly1305::{AeadInOut, ChaCha20Poly1305, KeyInit, Nonce};
 use rand::CryptoRng;
+use sha2::{Digest, Sha256};
 use zeroize::{Zeroize, Zeroizing};
 
+use super::full_domain;
 use super::kem::{SharedKey, decapsulate, encapsulate};
-use crate::fixed::wipe;
+use crate::fixed::Natural;
+use crate::fixed::wipe::{self, Guard};
 use crate::limits::{PLAINTEXT_TOO_LARGE, check_plaintext_size};
 use crate::trapdoor::encoding::{HEADER_LEN, Kind};
+use crate::trapdoor::system_random::system_stream;
 use crate::trapdoor::{PublicKey, SecretKey};
 use crate::{Error, Result};
 
 const TAG_LEN: usize = 16;
 
-fn cipher(key: &SharedKey) -> ChaCha20Poly1305 {
-    ChaCha20Poly1305::new(key.as_bytes().into())
-}
+/// Every other hash input of the schemes starts with a header, or with a hash.
+const HEDGE_LABEL: &[u8] = b"isotrap hedge";
 
 impl PublicKey {
-    /// Encrypts a message of up to 1 GiB. The ciphertext shows its length, and not who sent it.
+    /// Encrypts a message of up to 1 GiB, with the operating system's generator. The ciphertext
+    /// shows its length, and not who sent it.
+    ///
+    /// The ciphertext is bound to `context`, which it does not hold: [`SecretKey::open`] must be
+    /// given the same. Name in it what the message is for, or leave it empty.
     ///
     /// ```
-    /// use isotrap::{Params, SecretKey, rand};
+    /// use isotrap::{Params, SecretKey};
     ///
-    /// let secret = SecretKey::generate(&mut rand::rng(), &Params::default())?;
-    /// let ciphertext = secret.public_key().encrypt(&mut rand::rng(), b"at dawn")?;
-    /// assert_eq!(*secret.decrypt(&ciphertext)?, b"at dawn");
+    /// let secret = SecretKey::random(&Params::default())?;
+    /// let ciphertext = secret.public_key().seal(b"at dawn", b"orders")?;
+    /// assert_eq!(*secret.open(&ciphertext, b"orders")?, b"at dawn");
+    /// assert!(secret.open(&ciphertext, b"gossip").is_err());
     /// # Ok::<(), isotrap::Error>(())
     /// ```
     ///
     /// # Errors
     ///
-    /// If the message is too long.
-    pub fn encrypt<R: CryptoRng + ?Sized>(&self, rng: &mut R, message: &[u8]) -> Result<Vec<u8>> {
-        require_limit(message.len())?;
-        let mut buffer = Vec::with_capacity(message.len() + self.ciphertext_overhead());
-        wipe::guard(|_| buffer.extend_from_slice(message));
-        self.encrypt_in_place(rng, &mut buffer).inspect_err(|_| buffer.zeroize())?;
-        Ok(buffer)
+    /// If the message is too long, the generator fails, or this key is forged and has a pole.
+    pub fn seal(&self, message: &[u8], context: &[u8]) -> Result<Vec<u8>> {
+        self.on_a_copy(message, |buffer| self.seal_in_place(buffer, context))
     }
 
-    /// Replaces a message by its ciphertext. With
+    /// Replaces a message by the ciphertext that [`seal`](Self::seal) makes. With
     /// [`ciphertext_overhead`](Self::ciphertext_overhead) bytes of spare capacity, it needs no
-    /// other memory.
+    /// more memory for the message.
+    ///
+    /// # Errors
+    ///
+    /// As [`seal`](Self::seal). The buffer is then unchanged.
+    pub fn seal_in_place(&self, buffer: &mut Vec<u8>, context: &[u8]) -> Result<()> {
+        wipe::guard(|guard| seal(self, &mut system_stream(guard)?, buffer, context, guard))
+    }
+
+    /// As [`seal`](Self::seal) with an empty context, from your own generator.
+    ///
+    /// **A generator that repeats itself shows which messages are equal**, and `rand::rng()` does
+    /// repeat itself in the children of a `fork`. It shows no more than that, as the message is
+    /// hashed into the secret. But whoever can predict the generator can test guesses of the
+    /// message. Unless you need a seed, use `seal`.
+    ///
+    /// # Errors
+    ///
+    /// If the message is too long, or this key is forged and has a pole.
+    pub fn encrypt<R: CryptoRng + ?Sized>(&self, rng: &mut R, message: &[u8]) -> Result<Vec<u8>> {
+        self.on_a_copy(message, |buffer| self.encrypt_in_place(rng, buffer))
+    }
+
+    /// As [`seal_in_place`](Self::seal_in_place) with an empty context, from your own generator.
+    /// It has the hazard of [`encrypt`](Self::encrypt), which `seal_in_place` does not.
     ///
     /// # Errors
     ///
@@ -52,48 +82,48 @@ impl PublicKey {
         rng: &mut R,
         buffer: &mut Vec<u8>,
     ) -> Result<()> {
-        require_limit(buffer.len())?;
-        let (front, tag) = wipe::guard(|guard| {
-            let (front, key) = encapsulate(Kind::Ciphertext, self, rng, guard)?;
-            let tag = cipher(&key).encrypt_inout_detached(
-                &Nonce::default(),
-                &front,
-                buffer[..].as_mut().into(),
-            );
-            Ok::<_, Error>((front, tag.map_err(|_| PLAINTEXT_TOO_LARGE)?))
-        })?;
-        // The buffer may move only now that it holds no plaintext.
-        buffer.reserve_exact(self.ciphertext_overhead());
-        buffer.splice(..0, front);
-        buffer.extend_from_slice(&tag);
-        Ok(())
+        wipe::guard(|guard| seal(self, rng, buffer, &[], guard))
     }
 
     /// How many bytes longer a ciphertext is than its message.
     pub fn ciphertext_overhead(&self) -> usize {
         HEADER_LEN + self.size() + TAG_LEN
     }
+
+    /// The copy is wiped if `encrypt` fails, and also if it panics.
+    fn on_a_copy(
+        &self,
+        message: &[u8],
+        encrypt: impl FnOnce(&mut Vec<u8>) -> Result<()>,
+    ) -> Result<Vec<u8>> {
+        require_limit(message.len())?;
+        let capacity = message.len() + self.ciphertext_overhead();
+        let mut buffer = Zeroizing::new(Vec::with_capacity(capacity));
+        wipe::guard(|_| buffer.extend_from_slice(message));
+        encrypt(&mut buffer).map(|()| mem::take(&mut *buffer))
+    }
 }
 
 impl SecretKey {
-    /// Decrypts a ciphertext. Nothing is decrypted before the tag has been checked.
+    /// Decrypts a ciphertext that was sealed with this context. Nothing is decrypted before the tag
+    /// has been checked.
     ///
     /// # Errors
     ///
-    /// If the header is wrong or the ciphertext too long. Whatever else is wrong with it gives the
-    /// one error [`Error::Decryption`].
-    pub fn decrypt(&self, ciphertext: &[u8]) -> Result<Zeroizing<Vec<u8>>> {
+    /// If the header is wrong or the ciphertext too long. Whatever else is wrong with it or with
+    /// the context gives the one error [`Error::Decryption`]. [`PublicKey::diagnose`] may tell more.
+    pub fn open(&self, ciphertext: &[u8], context: &[u8]) -> Result<Zeroizing<Vec<u8>>> {
         require_limit(ciphertext.len().saturating_sub(self.public_key().ciphertext_overhead()))?;
         let mut buffer = Zeroizing::new(ciphertext.to_vec());
-        self.decrypt_in_place(&mut buffer).map(|()| buffer)
+        self.open_in_place(&mut buffer, context).map(|()| buffer)
     }
 
-    /// Replaces a ciphertext by its message, with no other memory.
+    /// Replaces a ciphertext by its message, with no more memory for either.
     ///
     /// # Errors
     ///
-    /// As [`decrypt`](Self::decrypt). The buffer is then unchanged.
-    pub fn decrypt_in_place(&self, buffer: &mut Vec<u8>) -> Result<()> {
+    /// As [`open`](Self::open). The buffer is then unchanged.
+    pub fn open_in_place(&self, buffer: &mut Vec<u8>, context: &[u8]) -> Result<()> {
         Kind::Ciphertext.body(buffer)?;
         let overhead = self.public_key().ciphertext_overhead();
         let len = buffer.len().checked_sub(overhead).ok_or(Error::Decryption)?;
@@ -104,7 +134,7 @@ impl SecretKey {
             let key = decapsulate(Kind::Ciphertext, self, &front[HEADER_LEN..], guard)?;
             let opened = cipher(&key).decrypt_inout_detached(
                 &Nonce::default(),
-                front,
+                &associated_data(front, context),
                 body.into(),
                 (&*tag).into(),
             );
@@ -116,6 +146,76 @@ impl SecretKey {
             Ok(())
         })
     }
+
+    /// As [`open`](Self::open) with an empty context, which is what [`PublicKey::encrypt`] uses.
+    ///
+    /// # Errors
+    ///
+    /// As [`open`](Self::open).
+    pub fn decrypt(&self, ciphertext: &[u8]) -> Result<Zeroizing<Vec<u8>>> {
+        self.open(ciphertext, &[])
+    }
+
+    /// As [`open_in_place`](Self::open_in_place) with an empty context.
+    ///
+    /// # Errors
+    ///
+    /// As [`open`](Self::open). The buffer is then unchanged.
+    pub fn decrypt_in_place(&self, buffer: &mut Vec<u8>) -> Result<()> {
+        self.open_in_place(buffer, &[])
+    }
+}
+
+pub(super) fn seal<R: CryptoRng + ?Sized>(
+    key: &PublicKey,
+    rng: &mut R,
+    buffer: &mut Vec<u8>,
+    context: &[u8],
+    guard: &Guard,
+) -> Result<()> {
+    require_limit(buffer.len())?;
+    let mut fresh = [0; 32];
+    rng.fill_bytes(&mut fresh);
+    let x = hedged_secret(key, &fresh, context, buffer, guard);
+    let (front, shared) = encapsulate(Kind::Ciphertext, key, &x, guard)?;
+    let tag = cipher(&shared).encrypt_inout_detached(
+        &Nonce::default(),
+        &associated_data(&front, context),
+        buffer[..].as_mut().into(),
+    );
+    let tag = tag.map_err(|_| PLAINTEXT_TOO_LARGE)?;
+    // The buffer may move only now that it holds no plaintext.
+    buffer.reserve_exact(key.ciphertext_overhead());
+    buffer.splice(..0, front);
+    buffer.extend_from_slice(&tag);
+    Ok(())
+}
+
+/// The `x` of a ciphertext. Even if `fresh` is not, two ciphertexts share a key only if they are
+/// the same. The length of the context fixes where the message starts.
+fn hedged_secret(
+    key: &PublicKey,
+    fresh: &[u8; 32],
+    context: &[u8],
+    message: &[u8],
+    guard: &Guard,
+) -> Natural {
+    let hash = Sha256::new_with_prefix(HEDGE_LABEL)
+        .chain_update(key.fingerprint())
+        .chain_update(fresh)
+        .chain_update((context.len() as u64).to_le_bytes())
+        .chain_update(context)
+        .chain_update(message);
+    key.map().reduce_bytes(&full_domain(hash, key), guard)
+}
+
+/// The length of `front` is fixed by the key, so no two contexts give the same.
+fn associated_data(front: &[u8], context: &[u8]) -> Zeroizing<Vec<u8>> {
+    [front, context].concat().into()
+}
+
+fn cipher(key: &SharedKey) -> ChaCha20Poly1305 {
+    ChaCha20Poly1305::new(key.as_bytes().into())
 }
 
 fn require_limit(message_len: usize) -> Result<()> {

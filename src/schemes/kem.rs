@@ -13,16 +13,17 @@ use super::bound_hash;
 use crate::fixed::Natural;
 use crate::fixed::wipe::{self, Guard};
 use crate::trapdoor::encoding::Kind;
+use crate::trapdoor::system_random::system_stream;
 use crate::trapdoor::{PublicKey, SecretKey};
 use crate::{Error, Result};
 
 /// The 32 secret bytes that both ends of an encapsulation get. They are wiped on drop.
 ///
 /// ```
-/// use isotrap::{Params, SecretKey, rand};
+/// use isotrap::{Params, SecretKey};
 ///
-/// let secret = SecretKey::generate(&mut rand::rng(), &Params::default())?;
-/// let (encapsulation, sent) = secret.public_key().encapsulate(&mut rand::rng())?;
+/// let secret = SecretKey::random(&Params::default())?;
+/// let (encapsulation, sent) = secret.public_key().share_key()?;
 /// let received = secret.decapsulate(&encapsulation)?;
 /// assert_eq!(sent.as_bytes(), received.as_bytes());
 /// # Ok::<(), isotrap::Error>(())
@@ -44,13 +45,35 @@ impl SharedKey {
 }
 
 impl PublicKey {
-    /// A fresh shared key, after the bytes from which the secret key gets it too.
+    /// A fresh shared key, after its encapsulation: the bytes from which
+    /// [`SecretKey::decapsulate`] gets it too. It comes from the operating system's generator.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoRandomness`] if that generator fails, or if this key is forged and has a pole,
+    /// [`Error::InvalidKey`].
+    pub fn share_key(&self) -> Result<(Vec<u8>, SharedKey)> {
+        wipe::guard(|guard| self.encapsulate_random(&mut system_stream(guard)?, guard))
+    }
+
+    /// As [`share_key`](Self::share_key), from your own generator.
+    ///
+    /// **A generator that repeats itself gives the same shared key again**, and `rand::rng()` does
+    /// repeat itself in the children of a `fork`. Unless you need a seed, use `share_key`.
     ///
     /// # Errors
     ///
     /// Only if this key is forged and has a pole.
     pub fn encapsulate<R: CryptoRng + ?Sized>(&self, rng: &mut R) -> Result<(Vec<u8>, SharedKey)> {
-        wipe::guard(|guard| encapsulate(Kind::Encapsulation, self, rng, guard))
+        wipe::guard(|guard| self.encapsulate_random(rng, guard))
+    }
+
+    fn encapsulate_random<R: CryptoRng + ?Sized>(
+        &self,
+        rng: &mut R,
+        guard: &Guard,
+    ) -> Result<(Vec<u8>, SharedKey)> {
+        encapsulate(Kind::Encapsulation, self, &self.map().random(rng, guard).to_natural(0), guard)
     }
 }
 
@@ -67,16 +90,15 @@ impl SecretKey {
     }
 }
 
-/// The header of `kind` followed by `y`, and the key for that kind alone.
-pub(super) fn encapsulate<R: CryptoRng + ?Sized>(
+/// The header of `kind` followed by `y = u(x)`, and the key for that kind alone.
+pub(super) fn encapsulate(
     kind: Kind,
     key: &PublicKey,
-    rng: &mut R,
+    x: &Natural,
     guard: &Guard,
 ) -> Result<(Vec<u8>, SharedKey)> {
-    let x = key.map().random(rng, guard).to_natural(0);
-    let y = key.map().write(&key.map().evaluate(&x, guard)?);
-    Ok(([&kind.header()[..], &y].concat(), SharedKey::derive(kind, key, &y, &x)))
+    let y = key.map().write(&key.map().evaluate(x, guard)?);
+    Ok(([&kind.header()[..], &y].concat(), SharedKey::derive(kind, key, &y, x)))
 }
 
 pub(super) fn decapsulate(

@@ -4,25 +4,40 @@ use std::{fmt, io};
 
 use sha2::{Digest, Sha256};
 
-use super::bound_hash;
+use super::{bound_hash, full_domain};
 use crate::fixed::{Natural, wipe};
 use crate::trapdoor::encoding::{HEADER_LEN, Kind};
 use crate::trapdoor::{PublicKey, SecretKey};
 use crate::{Error, Result};
 
-/// A signature: nine bytes of header, and a value as long as the modulus. A message has exactly
-/// one under each key.
+/// A signature: nine bytes of header, and a value as long as the modulus. Under a key whose
+/// [`Certificate`](crate::Certificate) holds, a message has exactly one. A stranger's key without
+/// one may give a message several.
 ///
 /// ```
 /// use isotrap::signature::{Signer, Verifier};
-/// use isotrap::{Params, SecretKey, Signature, rand};
+/// use isotrap::{Params, SecretKey, Signature};
 ///
-/// let secret = SecretKey::generate(&mut rand::rng(), &Params::default())?;
+/// let secret = SecretKey::random(&Params::default())?;
 /// let stored = secret.try_sign(b"pay 10")?.as_bytes().to_vec();
 ///
 /// let signature = Signature::try_from(&stored[..])?;
 /// assert!(secret.public_key().verify(b"pay 10", &signature).is_ok());
 /// assert!(secret.public_key().verify(b"pay 99", &signature).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// A SHA-256 digest that was computed elsewhere gives the same signature as its message. The
+/// `signature` crate's `DigestSigner` and `DigestVerifier` take a running [`Sha256`], and its
+/// `PrehashSigner` and `PrehashVerifier` take the 32 bytes:
+///
+/// ```
+/// use isotrap::sha2::{Digest, Sha256};
+/// use isotrap::signature::{Verifier, hazmat::PrehashSigner};
+/// # let secret = isotrap::SecretKey::random(&isotrap::Params::default())?;
+///
+/// let signature = secret.sign_prehash(&Sha256::digest(b"pay 10"))?;
+/// secret.public_key().verify(b"pay 10", &signature)?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -38,8 +53,8 @@ impl Signature {
 /// The running SHA-256 of a message, for one that is too long to hold.
 ///
 /// ```
-/// # use isotrap::{MessageDigest, Params, SecretKey, rand};
-/// # let secret = SecretKey::generate(&mut rand::rng(), &Params::default())?;
+/// # use isotrap::{MessageDigest, Params, SecretKey};
+/// # let secret = SecretKey::random(&Params::default())?;
 /// # let mut file = &b"a long message"[..];
 /// let mut digest = MessageDigest::new();
 /// std::io::copy(&mut file, &mut digest)?;
@@ -66,31 +81,22 @@ impl MessageDigest {
         self.0.update(bytes);
     }
 
-    /// MGF1 of a seed that binds the message to the key. It is still to be reduced modulo `N`.
-    fn full_domain(&self, key: &PublicKey) -> Natural {
-        let seed =
-            bound_hash(Kind::Signature, key).chain_update(self.0.clone().finalize()).finalize();
-        let mut bytes = vec![0; key.map().wide_size()];
-        for (counter, chunk) in (0u32..).zip(bytes.chunks_mut(Sha256::output_size())) {
-            let block =
-                Sha256::new_with_prefix(seed).chain_update(counter.to_be_bytes()).finalize();
-            chunk.copy_from_slice(&block[..chunk.len()]);
-        }
-        Natural::from_be_bytes(&bytes)
+    pub(super) fn finish(&self) -> [u8; 32] {
+        self.0.clone().finalize().into()
     }
 }
 
 impl SecretKey {
     /// Signs a message that was hashed in pieces. [`signature::Signer`] gives the same signature.
     ///
+    /// This method hides the one of the same name in [`signature::DigestSigner`], whose
+    /// `try_sign_digest` is not hidden.
+    ///
     /// # Errors
     ///
     /// [`Error::Fault`] if the result fails its check.
     pub fn sign_digest(&self, message: &MessageDigest) -> Result<Signature> {
-        let (public, hash) = (self.public_key(), message.full_domain(self.public_key()));
-        let value =
-            wipe::guard(|guard| self.preimage(&hash, guard).map(|x| public.map().write(&x)))?;
-        Ok(Signature([&Kind::Signature.header()[..], &value].concat().into()))
+        sign(self, &message.finish())
     }
 }
 
@@ -98,36 +104,34 @@ impl PublicKey {
     /// Verifies a signature of a message that was hashed in pieces, as [`signature::Verifier`]
     /// does.
     ///
+    /// This method hides the one of the same name in [`signature::DigestVerifier`]. Call that one
+    /// as `DigestVerifier::verify_digest(key, …)`.
+    ///
     /// # Errors
     ///
-    /// [`Error::BadSignature`], whatever is wrong with it.
+    /// [`Error::BadSignature`], whatever is wrong with it. [`diagnose`](Self::diagnose) may tell
+    /// more.
     pub fn verify_digest(&self, message: &MessageDigest, signature: &Signature) -> Result<()> {
-        match self.map().read(&signature.0[HEADER_LEN..]) {
-            Ok(x) if self.map().sends(&x, &message.full_domain(self)) => Ok(()),
-            _ => Err(Error::BadSignature),
-        }
+        verify(self, &message.finish(), signature)
     }
 }
 
-impl signature::Signer<Signature> for SecretKey {
-    fn try_sign(&self, message: &[u8]) -> signature::Result<Signature> {
-        self.sign_digest(&MessageDigest::of(message)).map_err(signature::Error::from_source)
+pub(super) fn sign(key: &SecretKey, digest: &[u8; 32]) -> Result<Signature> {
+    let (public, y) = (key.public_key(), image(key.public_key(), digest));
+    let x = wipe::guard(|guard| key.preimage(&y, guard).map(|x| public.map().write(&x)))?;
+    Ok(Signature([&Kind::Signature.header()[..], &x].concat().into()))
+}
+
+pub(super) fn verify(key: &PublicKey, digest: &[u8; 32], signature: &Signature) -> Result<()> {
+    match key.map().read(&signature.0[HEADER_LEN..]) {
+        Ok(x) if key.map().sends(&x, &image(key, digest)) => Ok(()),
+        _ => Err(Error::BadSignature),
     }
 }
 
-impl signature::Verifier<Signature> for PublicKey {
-    fn verify(&self, message: &[u8], signature: &Signature) -> signature::Result<()> {
-        self.verify_digest(&MessageDigest::of(message), signature)
-            .map_err(signature::Error::from_source)
-    }
-}
-
-impl signature::KeypairRef for SecretKey {
-    type VerifyingKey = PublicKey;
-}
-
-impl signature::SignatureEncoding for Signature {
-    type Repr = Box<[u8]>;
+/// The value whose preimage signs the message with this SHA-256, still to be reduced modulo `N`.
+fn image(key: &PublicKey, digest: &[u8; 32]) -> Natural {
+    Natural::from_be_bytes(&full_domain(bound_hash(Kind::Signature, key).chain_update(digest), key))
 }
 
 impl TryFrom<&[u8]> for Signature {

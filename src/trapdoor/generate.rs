@@ -8,6 +8,7 @@ use rug::Integer;
 
 use super::params::Policy;
 use super::primes::{are_well_matched, is_well_tested_prime, random_prime};
+use super::system_random::system_stream;
 use super::{Family, Params, PublicKey, SecretKey};
 use crate::algebra::integer::Crt;
 use crate::algebra::random::{Stream, stream_from};
@@ -19,7 +20,41 @@ use crate::progress::{Progress, Report};
 use crate::{Error, Result};
 
 impl SecretKey {
-    /// A new key. A seeded `rng` gives the same key on every machine. This is not constant-time.
+    /// A new key, from the operating system's generator. This is not constant-time.
+    ///
+    /// ```
+    /// use isotrap::{Params, SecretKey};
+    ///
+    /// let secret = SecretKey::random(&Params::default())?;
+    /// assert_eq!(secret.public_key().bits(), 3072);
+    /// # Ok::<(), isotrap::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoRandomness`] if that generator fails.
+    pub fn random(params: &Params) -> Result<Self> {
+        Self::random_with_progress(params, |_| {})
+    }
+
+    /// As [`random`](Self::random), with a call before each step.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoRandomness`] if the operating system's generator fails.
+    pub fn random_with_progress(
+        params: &Params,
+        mut progress: impl FnMut(Progress),
+    ) -> Result<Self> {
+        guard_with_gmp(|guard| {
+            from_random_primes(params, &mut system_stream(guard)?, &mut progress, guard)
+        })
+    }
+
+    /// A new key from your own generator. A seeded `rng` gives the same key on every machine.
+    ///
+    /// **A generator that repeats itself gives the same key again**, and `rand::rng()` does repeat
+    /// itself in the children of a `fork`. Unless you need a seed, use [`random`](Self::random).
     ///
     /// It takes 32 bytes from `rng` and expands them privately. Those bytes determine the key, so
     /// a generator that keeps its output, or a seed that is kept, is as secret as the key.
@@ -31,11 +66,11 @@ impl SecretKey {
         Self::generate_with_progress(rng, params, |_| {})
     }
 
-    /// As [`generate`](Self::generate), with a call before each step.
+    /// As [`generate`](Self::generate), hazard included, with a call before each step.
     ///
     /// # Errors
     ///
-    /// The same.
+    /// None is expected: [`Params`] are valid by construction.
     pub fn generate_with_progress<R: CryptoRng + ?Sized>(
         rng: &mut R,
         params: &Params,

@@ -93,17 +93,17 @@ fn an_encapsulation_has_one_encoding_and_does_not_open_a_ciphertext() {
     use chacha20poly1305::{AeadInOut, ChaCha20Poly1305, KeyInit};
 
     let secret = key(2049, 5, Family::Radical);
-    let (bytes, sent) = secret.public_key().encapsulate(&mut rng(1)).unwrap();
+    let (bytes, sent) = secret.public_key().share_key().unwrap();
     assert_eq!(secret.decapsulate(&bytes).unwrap().as_bytes(), sent.as_bytes());
     for other in other_encodings(&bytes, secret.public_key()) {
         assert_eq!(secret.decapsulate(&other).err(), Some(Error::Decryption));
     }
 
-    // The same seed draws the same x, yet the key of the ciphertext is another.
+    // The value of a ciphertext, sent as an encapsulation, gives another key than its own.
     let ciphertext = secret.public_key().encrypt(&mut rng(1), b"").unwrap();
     let (front, tag) = ciphertext.split_at(bytes.len());
-    assert_eq!(front[HEADER..], bytes[HEADER..]);
-    let cipher = ChaCha20Poly1305::new(sent.as_bytes().into());
+    let relabelled = secret.decapsulate(&[&bytes[..HEADER], &front[HEADER..]].concat()).unwrap();
+    let cipher = ChaCha20Poly1305::new(relabelled.as_bytes().into());
     assert_ne!(
         cipher.encrypt_inout_detached(&Default::default(), front, (&mut [][..]).into()).unwrap()[..],
         *tag

@@ -4,8 +4,9 @@ use super::{Kind, pem};
 use crate::Error;
 
 /// Text that marks a kind of file. The first that is found counts.
-const MARKS: [(&str, &str); 13] = [
+const MARKS: [(&str, &str); 14] = [
     ("BEGIN ISOTRAP SECRET KEY", "a secret key in PEM armour"),
+    ("BEGIN ISOTRAP LOCKED KEY", "a locked key in PEM armour"),
     ("BEGIN ISOTRAP PUBLIC KEY", "a public key in PEM armour"),
     ("BEGIN OPENSSH PRIVATE KEY", "an OpenSSH private key"),
     ("BEGIN PGP", "OpenPGP data"),
@@ -29,13 +30,34 @@ pub(super) fn refusal(bytes: &[u8], expected: &'static str) -> Error {
         return kind.in_place_of(expected);
     }
     let text = pem::ascii_part(&bytes[..bytes.len().min(SEARCHED_BYTES)]);
-    match MARKS.iter().find(|(mark, _)| text.contains(mark)) {
+    match MARKS.iter().find(|(mark, _)| text.windows(mark.len()).any(|w| w == mark.as_bytes())) {
         Some(&(_, found)) => Error::WrongKind { expected, found },
         None if is_der_sequence(bytes) => {
             Error::WrongKind { expected, found: "an OpenSSL key or other DER data" }
         }
-        None if bytes.is_empty() => Error::Malformed { expected, reason: "it is empty" },
-        None => Error::Malformed { expected, reason: "it has no isotrap header" },
+        None => Error::Malformed { expected, reason: why_no_header(bytes, &text) },
+    }
+}
+
+/// What became of the magic `ISOTRAP`. `text` is the ASCII part of the bytes.
+fn why_no_header(bytes: &[u8], text: &[u8]) -> &'static str {
+    let starts_with = |start: &str| text.trim_ascii_start().starts_with(start.as_bytes());
+    if bytes.is_empty() {
+        "it is empty"
+    } else if starts_with("ISOTRAP") && bytes.iter().take(4).any(|&byte| byte == 0) {
+        "it was saved as UTF-16 text, as PowerShell's > does, and binary data does not survive that"
+    } else if starts_with("ISOTRAP") && bytes.starts_with("\u{feff}".as_bytes()) {
+        "it was saved as UTF-8 text with a byte-order mark, and binary data does not survive that"
+    } else if starts_with("ISOTRAP") && bytes.first().is_some_and(u8::is_ascii_whitespace) {
+        "white space was added in front of it"
+    } else if starts_with("SVNPVFJBU") {
+        "it is in base64, with no BEGIN line: decode it first"
+    } else if starts_with("LS0tLS1CRUdJTiBJU09UUkFQ") {
+        "it is a key file that was encoded in base64 once more: decode it first"
+    } else if starts_with("49534f54524150") || starts_with("49534F54524150") {
+        "it is in hexadecimal: decode it first"
+    } else {
+        "it has no isotrap header"
     }
 }
 

@@ -12,21 +12,25 @@ pub(crate) const HEADER_LEN: usize = MAGIC.len() + 2;
 pub(crate) enum Kind {
     PublicKey = b'P',
     SecretKey = b'S',
+    LockedKey = b'L',
     Signature = b'G',
     Encapsulation = b'K',
     Ciphertext = b'C',
+    Certificate = b'R',
 }
 
 impl Kind {
     /// The kind that these bytes claim to be.
-    pub(super) fn of(bytes: &[u8]) -> Option<Self> {
+    pub fn of(bytes: &[u8]) -> Option<Self> {
         let letter = *bytes.strip_prefix(MAGIC)?.first()?;
         let all = [
             Self::PublicKey,
             Self::SecretKey,
+            Self::LockedKey,
             Self::Signature,
             Self::Encapsulation,
             Self::Ciphertext,
+            Self::Certificate,
         ];
         all.into_iter().find(|&kind| kind as u8 == letter)
     }
@@ -50,7 +54,7 @@ impl Kind {
         }
     }
 
-    pub(super) fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         self.description().trim_start_matches("an isotrap ")
     }
 
@@ -58,17 +62,22 @@ impl Kind {
         match self {
             Self::PublicKey => "an isotrap public key",
             Self::SecretKey => "an isotrap secret key",
+            Self::LockedKey => "an isotrap locked key",
             Self::Signature => "an isotrap signature",
             Self::Encapsulation => "an isotrap encapsulation",
             Self::Ciphertext => "an isotrap ciphertext",
+            Self::Certificate => "an isotrap certificate",
         }
     }
 
     pub(super) fn in_place_of(self, expected: &'static str) -> Error {
-        Error::WrongKind { expected, found: self.description() }
+        match self {
+            Self::LockedKey if expected == Self::SecretKey.name() => Error::Locked,
+            _ => Error::WrongKind { expected, found: self.description() },
+        }
     }
 
-    pub(super) fn malformed(self, reason: &'static str) -> Error {
+    pub fn malformed(self, reason: &'static str) -> Error {
         Error::Malformed { expected: self.name(), reason }
     }
 }

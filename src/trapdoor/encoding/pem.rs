@@ -1,25 +1,34 @@
 //! PEM armour. Buffers get their full size at once, as one that grew would leave a copy behind.
+//!
+//! The characters of a secret key are secret. So each byte is first asked only whether it is
+//! base64, without a branch or a table, and only the others are compared with anything.
 
 use base64ct::{Base64, Encoding};
 use zeroize::Zeroizing;
 
 use super::Kind;
+use crate::fixed::Mask;
 
 /// 64 characters.
 const BYTES_PER_LINE: usize = 48;
 
 pub(super) const SEVERAL_KEYS: &str = "the file holds more than one key";
+const DAMAGED: &str = "its base64 is damaged";
+
+/// White space, and what mail, comments and lists of strings put around each line.
+const LAYOUT: &[u8] = b" \t\n\x0c\r>|#;*\"'`,";
 
 fn boundary(edge: &str, kind: Kind) -> String {
     format!("-----{edge} ISOTRAP {}-----", kind.name().to_ascii_uppercase())
 }
 
+#[expect(clippy::expect_used, reason = "a line has four characters for each three bytes")]
 pub(super) fn armour(kind: Kind, bytes: &[u8]) -> String {
     let mut text = String::with_capacity(2 * bytes.len() + 128);
     text.extend([&boundary("BEGIN", kind), "\n"]);
     for chunk in bytes.chunks(BYTES_PER_LINE) {
         let mut line = [0; BYTES_PER_LINE / 3 * 4];
-        text.extend([Base64::encode(chunk, &mut line).unwrap_or_default(), "\n"]);
+        text.extend([Base64::encode(chunk, &mut line).expect("the chunk fits the line"), "\n"]);
     }
     text.extend([&boundary("END", kind), "\n"]);
     text
@@ -27,24 +36,77 @@ pub(super) fn armour(kind: Kind, bytes: &[u8]) -> String {
 
 /// The file without its zero and non-ASCII bytes. Armour is ASCII, so this reads it from UTF-8,
 /// UTF-16 and any code page alike, and drops byte-order marks and no-break spaces.
-pub(super) fn ascii_part(file: &[u8]) -> Zeroizing<String> {
-    let mut text = Zeroizing::new(String::with_capacity(file.len()));
-    text.extend(file.iter().filter(|byte| (1..0x80).contains(*byte)).map(|&byte| char::from(byte)));
+pub(super) fn ascii_part(file: &[u8]) -> Zeroizing<Vec<u8>> {
+    let mut text = Zeroizing::new(Vec::with_capacity(file.len()));
+    text.extend(file.iter().filter(|&&byte| is_base64(byte) || (1..0x80).contains(&byte)));
     text
 }
 
 /// The contents of the armour of this kind, if the text has any.
-pub(super) fn block(kind: Kind, text: &str) -> Result<Option<Zeroizing<Vec<u8>>>, &'static str> {
+pub(super) fn block(kind: Kind, text: &[u8]) -> Result<Option<Zeroizing<Vec<u8>>>, &'static str> {
     let begin = boundary("BEGIN", kind);
-    let Some((_, rest)) = text.split_once(&begin) else { return Ok(None) };
-    let (body, after) = rest.split_once(&boundary("END", kind)).ok_or("its END line is missing")?;
-    if after.contains(&begin) {
+    let Some((_, rest)) = split_at_boundary(text, &begin) else { return Ok(None) };
+    let (body, after) =
+        split_at_boundary(rest, &boundary("END", kind)).ok_or("its END line is missing")?;
+    if split_at_boundary(after, &begin).is_some() {
         return Err(SEVERAL_KEYS);
     }
-    let mut base64 = Zeroizing::new(String::with_capacity(body.len()));
-    base64.extend(body.split_ascii_whitespace());
+    let base64 = without_layout(body).ok_or(DAMAGED)?;
     let mut bytes = Zeroizing::new(vec![0; base64.len()]);
-    let len = Base64::decode(&*base64, &mut bytes).map_err(|_| "its base64 is damaged")?.len();
+    let len = Base64::decode(&*base64, &mut bytes).map_err(|_| DAMAGED)?.len();
     bytes.truncate(len);
     Ok(Some(bytes))
+}
+
+/// What stands before and after a boundary. It is looked for at dashes alone, where a general
+/// search would look up every character in a table.
+fn split_at_boundary<'a>(text: &'a [u8], boundary: &str) -> Option<(&'a [u8], &'a [u8])> {
+    (0..text.len())
+        .filter(|&i| !is_base64(text[i]) && text[i] == b'-')
+        .find_map(|i| Some((&text[..i], text[i..].strip_prefix(boundary.as_bytes())?)))
+}
+
+/// The base64 and its padding, if all else in the body is [`LAYOUT`], bare or escaped.
+fn without_layout(mut body: &[u8]) -> Option<Zeroizing<Vec<u8>>> {
+    let mut base64 = Zeroizing::new(Vec::with_capacity(body.len()));
+    while let Some(&(mut byte)) = body.split_off_first() {
+        if !is_base64(byte) && byte == b'\\' {
+            (byte, body) = unescape(body)?;
+        }
+        if is_base64(byte) || byte == b'=' {
+            base64.push(byte);
+        } else if !LAYOUT.contains(&byte) {
+            return None;
+        }
+    }
+    Some(base64)
+}
+
+/// The byte that the text after a backslash stands for, and the rest. These are JSON's escapes,
+/// whose writers also escape `/`, `+` and `=`. Text that was escaped twice has more backslashes.
+fn unescape(mut text: &[u8]) -> Option<(u8, &[u8])> {
+    while let [b'\\', rest @ ..] = text {
+        text = rest;
+    }
+    match text {
+        [b'n' | b'r' | b't', rest @ ..] => Some((b' ', rest)),
+        [b'u', rest @ ..] => {
+            let (digits, rest) = rest.split_at_checked(4)?;
+            Some((u8::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()?, rest))
+        }
+        [byte, rest @ ..] => Some((*byte, rest)),
+        [] => None,
+    }
+}
+
+/// Whether the byte is one of the 64 digits. Nothing else about it is made public.
+fn is_base64(byte: u8) -> bool {
+    // One of the two differences wraps, and sets the top bit, unless first ≤ byte ≤ last.
+    let outside = |(first, last): (u8, u8)| {
+        let [byte, first, last] = [byte, first, last].map(u64::from);
+        (byte.wrapping_sub(first) | last.wrapping_sub(byte)) >> 63
+    };
+    // `/` comes just before `0`.
+    let ranges = [(b'+', b'+'), (b'/', b'9'), (b'A', b'Z'), (b'a', b'z')];
+    !Mask::from_low_bits(ranges.map(outside)).declassify(ranges.len())
 }

@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer};
 use zeroize::Zeroizing;
 
 use crate::Result;
-use crate::trapdoor::{PublicKey, SecretKey};
+use crate::trapdoor::{LockedKey, PublicKey, SecretKey};
 
 struct KeyVisitor<K> {
     from_pem: fn(&str) -> Result<K>,
@@ -62,4 +62,4 @@ macro_rules! through_encodings {
     )*};
 }
 
-through_encodings!(PublicKey, SecretKey);
+through_encodings!(PublicKey, SecretKey, LockedKey);

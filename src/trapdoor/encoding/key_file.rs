@@ -1,0 +1,97 @@
+//! Reading a file that may hold a key of any kind, in any form.
+
+use super::{Kind, foreign, pem, within_limit};
+use crate::fixed::wipe::{self, Guard};
+use crate::trapdoor::{LockedKey, PublicKey, SecretKey};
+use crate::{Error, Result};
+
+/// Whichever key a file holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Key {
+    /// A public key.
+    Public(PublicKey),
+    /// A secret key.
+    Secret(SecretKey),
+    /// A secret key under a passphrase.
+    Locked(LockedKey),
+}
+
+impl Key {
+    /// Reads a key file as it may have been saved: binary, or PEM in UTF-8 or UTF-16, with any
+    /// line ends, width and indentation, and with text around it. The lines may be quoted as in a
+    /// mail, and their ends escaped as in JSON. A secret or locked key may be followed or preceded
+    /// by its own public key.
+    ///
+    /// # Errors
+    ///
+    /// If the file holds no valid key, or two different ones. Another program's key is named.
+    pub fn decode(file: &[u8]) -> Result<Self> {
+        decode(file, "key")
+    }
+
+    /// The public key, which a secret or locked key contains.
+    pub fn public_key(&self) -> &PublicKey {
+        match self {
+            Self::Public(key) => key,
+            Self::Secret(key) => key.public_key(),
+            Self::Locked(key) => key.public_key(),
+        }
+    }
+
+    pub(super) fn kind(&self) -> Kind {
+        match self {
+            Self::Public(_) => Kind::PublicKey,
+            Self::Secret(_) => Kind::SecretKey,
+            Self::Locked(_) => Kind::LockedKey,
+        }
+    }
+}
+
+impl TryFrom<Key> for SecretKey {
+    type Error = Error;
+
+    /// A locked key gives [`Error::Locked`].
+    fn try_from(key: Key) -> Result<Self> {
+        match key {
+            Key::Secret(key) => Ok(key),
+            other => Err(other.kind().in_place_of(Kind::SecretKey.name())),
+        }
+    }
+}
+
+type Reader = fn(&[u8]) -> Result<Key>;
+
+/// Of several forms of one key in a file, the first in this list is returned. Only the reader of
+/// secret keys installs GMP's hooks.
+const READERS: [(Kind, Reader); 3] = [
+    (Kind::SecretKey, |bytes| SecretKey::from_bytes(bytes).map(Key::Secret)),
+    (Kind::LockedKey, |bytes| LockedKey::from_bytes(bytes).map(Key::Locked)),
+    (Kind::PublicKey, |bytes| PublicKey::from_bytes(bytes).map(Key::Public)),
+];
+
+pub(super) fn decode(file: &[u8], expected: &'static str) -> Result<Key> {
+    let file = within_limit(file)?;
+    match READERS.iter().find(|(kind, _)| Kind::of(file) == Some(*kind)) {
+        // A binary key is never searched for armour, which would branch on its secret bytes.
+        Some((kind, read)) if file.starts_with(&kind.header()) => read(file),
+        claimed => wipe::guard(|guard| match (armoured_key(file, expected, guard)?, claimed) {
+            (Some(key), _) => Ok(key),
+            (None, Some((_, read))) => read(file),
+            (None, None) => Err(foreign::refusal(file, expected)),
+        }),
+    }
+}
+
+fn armoured_key(file: &[u8], expected: &'static str, _: &Guard) -> Result<Option<Key>> {
+    let malformed = |reason| Error::Malformed { expected, reason };
+    let (text, mut first) = (pem::ascii_part(file), None);
+    for (kind, read) in READERS {
+        let Some(bytes) = pem::block(kind, &text).map_err(malformed)? else { continue };
+        let key = read(&bytes)?;
+        if first.get_or_insert_with(|| key.clone()).public_key() != key.public_key() {
+            return Err(malformed(pem::SEVERAL_KEYS));
+        }
+    }
+    Ok(first)
+}
