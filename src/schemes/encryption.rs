@@ -114,6 +114,8 @@ impl SecretKey {
     /// the context gives the one error [`Error::Decryption`]. [`PublicKey::diagnose`] may tell more.
     pub fn open(&self, ciphertext: &[u8], context: &[u8]) -> Result<Zeroizing<Vec<u8>>> {
         require_limit(ciphertext.len().saturating_sub(self.public_key().ciphertext_overhead()))?;
+        // What is no ciphertext may be a secret, and is not copied.
+        Kind::Ciphertext.body(ciphertext)?;
         let mut buffer = Zeroizing::new(ciphertext.to_vec());
         self.open_in_place(&mut buffer, context).map(|()| buffer)
     }

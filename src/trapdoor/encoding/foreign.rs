@@ -2,12 +2,19 @@
 
 use super::{Kind, pem};
 use crate::Error;
+use crate::fixed::wipe::{self, Guard};
+
+const CHANGED_DASHES: &str = "PEM text without five plain dashes at each end of its BEGIN line";
 
 /// Text that marks a kind of file. The first that is found counts.
-const MARKS: [(&str, &str); 14] = [
-    ("BEGIN ISOTRAP SECRET KEY", "a secret key in PEM armour"),
-    ("BEGIN ISOTRAP LOCKED KEY", "a locked key in PEM armour"),
-    ("BEGIN ISOTRAP PUBLIC KEY", "a public key in PEM armour"),
+const MARKS: &[(&str, &str)] = &[
+    ("-----BEGIN ISOTRAP SECRET KEY-----", "a secret key in PEM armour"),
+    ("-----BEGIN ISOTRAP LOCKED KEY-----", "a locked key in PEM armour"),
+    ("-----BEGIN ISOTRAP PUBLIC KEY-----", "a public key in PEM armour"),
+    ("BEGIN ISOTRAP SECRET KEY", CHANGED_DASHES),
+    ("BEGIN ISOTRAP LOCKED KEY", CHANGED_DASHES),
+    ("BEGIN ISOTRAP PUBLIC KEY", CHANGED_DASHES),
+    ("END ISOTRAP PUBLIC KEY-----", "PEM text with no BEGIN line"),
     ("BEGIN OPENSSH PRIVATE KEY", "an OpenSSH private key"),
     ("BEGIN PGP", "OpenPGP data"),
     ("BEGIN CERTIFICATE", "an X.509 certificate or request"),
@@ -26,9 +33,14 @@ const SEARCHED_BYTES: usize = 1 << 14;
 
 /// The error for bytes that do not start as `expected` should.
 pub(super) fn refusal(bytes: &[u8], expected: &'static str) -> Error {
-    if let Some(kind) = Kind::of(bytes) {
-        return kind.in_place_of(expected);
+    match Kind::of(bytes) {
+        Some(kind) => kind.in_place_of(expected),
+        None => wipe::guard(|guard| refusal_by_contents(bytes, expected, guard)),
     }
+}
+
+/// The bytes may be somebody's secret key, of ours or of another program.
+fn refusal_by_contents(bytes: &[u8], expected: &'static str, _: &Guard) -> Error {
     let text = pem::ascii_part(&bytes[..bytes.len().min(SEARCHED_BYTES)]);
     match MARKS.iter().find(|(mark, _)| text.windows(mark.len()).any(|w| w == mark.as_bytes())) {
         Some(&(_, found)) => Error::WrongKind { expected, found },
@@ -51,7 +63,7 @@ fn why_no_header(bytes: &[u8], text: &[u8]) -> &'static str {
     } else if starts_with("ISOTRAP") && bytes.first().is_some_and(u8::is_ascii_whitespace) {
         "white space was added in front of it"
     } else if starts_with("SVNPVFJBU") {
-        "it is in base64, with no BEGIN line: decode it first"
+        "it is in base64 with no BEGIN line: restore that line of a key, or decode anything else"
     } else if starts_with("LS0tLS1CRUdJTiBJU09UUkFQ") {
         "it is a key file that was encoded in base64 once more: decode it first"
     } else if starts_with("49534f54524150") || starts_with("49534F54524150") {

@@ -35,8 +35,8 @@ impl Passphrase {
     /// # Errors
     ///
     /// [`Error::UnusablePassphrase`] if the text is empty, or has a line end or another control
-    /// character than a tab, or a character that Unicode has not assigned. [`Error::TooLarge`] past
-    /// [`MAX_PASSPHRASE_BYTES`](crate::limits::MAX_PASSPHRASE_BYTES).
+    /// character than a tab, or a character that is unassigned or for private use.
+    /// [`Error::TooLarge`] past [`MAX_PASSPHRASE_BYTES`](crate::limits::MAX_PASSPHRASE_BYTES).
     pub fn new(text: &str) -> Result<Self> {
         check_passphrase_size(text.len() as u64)?;
         wipe::guard(|guard| Self::from_line(text, guard))
@@ -65,8 +65,8 @@ impl Passphrase {
         } else if line.contains(|c: char| c.is_control() && c != '\t') {
             "it has a control character"
         } else if !line.chars().all(is_public_assigned) {
-            // A later Unicode could normalise it in another way, and the key would be lost.
-            "it has a character that Unicode has not assigned"
+            // A later Unicode could normalise an unassigned one differently, and the key would be lost.
+            "it has a character that is unassigned or for private use"
         } else {
             return Ok(Self(decomposed(line)));
         };
