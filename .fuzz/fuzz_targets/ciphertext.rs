@@ -1,4 +1,5 @@
-//! Only the genuine ciphertext decrypts, and only the genuine signature verifies.
+//! Only the genuine ciphertext decrypts, and only the genuine signature verifies. Diagnosing
+//! the others never panics.
 
 #![no_main]
 
@@ -17,6 +18,7 @@ static KEY: LazyLock<SecretKey> = LazyLock::new(|| {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert_eq!(KEY.decrypt(bytes).is_ok(), bytes == CIPHERTEXT);
+    let _ = KEY.public_key().diagnose(bytes);
     assert_ne!(KEY.decapsulate(bytes).err(), Some(Error::Fault));
     if let Ok(signature) = Signature::try_from(bytes) {
         assert_eq!(KEY.public_key().verify(MESSAGE, &signature).is_ok(), bytes == SIGNATURE);
