@@ -1,76 +1,94 @@
-//! Eight-byte pieces of a secret key, in each form that the library holds it in.
+//! Eight-byte pieces of secrets, in each form that the library can hold a number in.
 
 use std::collections::{BTreeSet, HashMap};
 
-use isotrap::SecretKey;
-use isotrap::rug::{Integer, integer::Order};
+use isotrap::rug::Integer;
 
-#[derive(Default)]
+/// The bits in a digit, for each way to hold a number with one digit to a 64-bit word: limbs, the
+/// division steps of an inversion, IFMA, and the two of AVX2.
+const DIGIT_BITS: [u32; 5] = [64, 60, 52, 29, 28];
+
+/// For each back end, the bits in a digit, and the most digits that Montgomery's `R` has beyond
+/// those that the limbs of the modulus fill.
+const MONTGOMERY_RADIXES: [(u32, u32); 4] = [(64, 0), (52, 1), (29, 3), (28, 3)];
+
+/// How many words apart the digits of one number are, when numbers are interleaved.
+const LANES: [usize; 3] = [1, 2, 4];
+
+pub type Found = BTreeSet<&'static str>;
+
+/// Each piece, with the name of its secret.
+#[derive(Clone, Default)]
 pub struct Needles(HashMap<[u8; 8], &'static str>);
 
 impl Needles {
-    pub fn of(key: &SecretKey) -> Self {
-        let (mut needles, [p, q]) = (Self::default(), key.primes());
-        let limb_bits = p.significant_bits().next_multiple_of(64);
-        for prime in [p, q] {
-            needles.add_number("a prime", prime);
-            needles.add_bytes("big-endian", &prime.to_digits(Order::Msf));
-            needles.add_bytes("decimal", prime.to_string().as_bytes());
-            needles
-                .add_number("the ladder's exponent", &(prime / key.public_key().degree()).into());
-            // R and R², for the R of each back end.
-            for r_bits in [limb_bits, (limb_bits + 8).next_multiple_of(52)] {
-                for power in [r_bits, 2 * r_bits] {
-                    needles.add_number(
-                        "a Montgomery constant",
-                        &((Integer::from(1) << power) % prime),
-                    );
-                }
-            }
-            needles.add_number(
-                "a coefficient modulo a prime",
-                &key.public_key().kernel()[0].clone().modulo(prime),
-            );
-        }
-        needles.add_number("the CRT coefficient", &q.clone().invert(p).unwrap());
-
-        // The file is public up to the primes.
-        let public_len = key.public_key().to_bytes().len();
-        needles.add_bytes("the binary form", &key.to_bytes()[public_len..]);
-        for line in
-            key.to_pem().lines().skip(2 + public_len / 48).filter(|line| !line.contains('-'))
-        {
-            needles.add_bytes("PEM", line.as_bytes());
-        }
-        needles
-    }
-
-    /// As limbs, as the 52-bit digits of the vector code, and as the 60-bit ones of an inversion.
-    fn add_number(&mut self, form: &'static str, number: &Integer) {
-        for width in [64, 52, 60] {
-            for i in 0..number.significant_bits() / width {
-                let digit = Integer::from(number >> (i * width)).keep_bits(width);
-                self.add_bytes(form, &digit.to_u64_wrapping().to_ne_bytes());
-            }
-        }
-    }
-
-    pub fn add_bytes(&mut self, form: &'static str, bytes: &[u8]) {
+    pub fn add_bytes(&mut self, name: &'static str, bytes: &[u8]) {
         // Lengths are mostly zeros, which base64 writes as A, and they are in the public key too.
         let is_telling =
             |piece: &&[u8; 8]| piece.iter().filter(|byte| b"\0A".contains(byte)).count() < 3;
         for piece in bytes.as_chunks().0.iter().filter(is_telling) {
-            self.0.entry(*piece).or_insert(form);
+            self.0.entry(*piece).or_insert(name);
         }
     }
 
-    /// The forms of which a piece is somewhere in the haystack, at any alignment.
-    pub fn found_in(&self, haystack: &[u8]) -> BTreeSet<&'static str> {
-        haystack
-            .windows(8)
-            .filter(|window| *window != [0; 8])
-            .filter_map(|window| self.0.get(window))
-            .copied()
-            .collect()
+    /// Bytes that go into or come out of SHA-256, which holds them as big-endian 32-bit words.
+    pub fn add_hashed(&mut self, name: &'static str, bytes: &[u8]) {
+        self.add_bytes(name, bytes);
+        for offset in 0..4 {
+            let words = bytes[offset..].as_chunks().0.iter();
+            let words = words.flat_map(|&word| u32::from_be_bytes(word).to_ne_bytes());
+            self.add_bytes(name, &words.collect::<Vec<_>>());
+        }
+    }
+
+    /// A digit of 32 bits or fewer would be found by chance, so two in a row make one piece.
+    pub fn add_number(&mut self, name: &'static str, number: &Integer) {
+        for bits in DIGIT_BITS {
+            let digit = |i| Integer::from(number >> (i * bits)).keep_bits(bits).to_u64_wrapping();
+            let mut pieces: Vec<_> = (0..number.significant_bits() / bits).map(digit).collect();
+            if bits <= 32 {
+                pieces = pieces.windows(2).map(|pair| pair[0] | pair[1] << 32).collect();
+            }
+            pieces.iter().for_each(|piece| self.add_bytes(name, &piece.to_ne_bytes()));
+        }
+    }
+
+    /// `value·Rᵖᵒʷᵉʳ` modulo `modulus`, for every `R` that a back end may choose.
+    pub fn add_montgomery(
+        &mut self,
+        name: &'static str,
+        value: &Integer,
+        power: u32,
+        modulus: &Integer,
+    ) {
+        let limb_bits = modulus.significant_bits().next_multiple_of(64);
+        for (bits, most_spare) in MONTGOMERY_RADIXES {
+            for spare in 0..=most_spare {
+                let r_bits = (limb_bits.div_ceil(bits) + spare) * bits;
+                self.add_number(name, &(Integer::from(value << (power * r_bits)) % modulus));
+            }
+        }
+    }
+
+    /// The secrets of which a piece is in the haystack: at any alignment, or as two narrow digits.
+    pub fn found_in(&self, haystack: &[u8]) -> Found {
+        const PAGE: usize = 4096;
+        let mut found = Found::new();
+        for start in (0..haystack.len()).step_by(PAGE) {
+            // A piece may start on this page and end on the next.
+            let page = &haystack[start..haystack.len().min(start + PAGE + 32)];
+            if page.iter().fold(0, |any, byte| any | byte) == 0 {
+                continue;
+            }
+            let words: Vec<_> = page.as_chunks().0.iter().map(|&w| u64::from_ne_bytes(w)).collect();
+            let pairs = LANES.iter().flat_map(|&lanes| words.iter().zip(words.iter().skip(lanes)));
+            let narrow = pairs.filter(|&(low, high)| (low | high) >> 32 == 0);
+            let joined = narrow.map(|(low, high)| (low | high << 32).to_ne_bytes());
+            let pieces = page.array_windows().copied().chain(joined);
+            found.extend(
+                pieces.filter(|piece| *piece != [0; 8]).filter_map(|piece| self.0.get(&piece)),
+            );
+        }
+        found
     }
 }

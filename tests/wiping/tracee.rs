@@ -11,6 +11,13 @@ use libc::{c_int, c_void, pid_t};
 /// The register sets of `PTRACE_GETREGSET`: general, floating-point, and all of x86's vectors.
 const REGISTER_SETS: [usize; 3] = [1, 2, 0x202];
 
+/// All that a process holds at one moment.
+pub struct Snapshot {
+    pub stack_and_registers: Vec<u8>,
+    /// Every other writable mapping.
+    pub heap: Vec<u8>,
+}
+
 pub struct Tracee(Child);
 
 // SAFETY, throughout: system calls on our own child, with pointers to buffers of the stated size.
@@ -34,10 +41,14 @@ impl Tracee {
     }
 
     /// Runs it until it raises a signal or is about to exit. Returns all that it then holds.
-    pub fn next_stop(&self) -> Vec<u8> {
+    pub fn next_stop(&self) -> Snapshot {
         assert_eq!(unsafe { libc::ptrace(libc::PTRACE_CONT, self.pid(), 0usize, 0usize) }, 0);
         assert!(libc::WIFSTOPPED(self.wait()));
-        [self.memory(), self.registers()].concat()
+        let is_stack = |line: &str| line.ends_with("[stack]");
+        Snapshot {
+            stack_and_registers: [self.memory(is_stack), self.registers()].concat(),
+            heap: self.memory(|line| !is_stack(line)),
+        }
     }
 
     /// Lets it exit, from the stop just before.
@@ -56,8 +67,8 @@ impl Tracee {
         status
     }
 
-    /// Every writable mapping.
-    fn memory(&self) -> Vec<u8> {
+    /// The writable mappings whose line in `maps` is wanted.
+    fn memory(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<u8> {
         let memory = File::open(format!("/proc/{}/mem", self.pid())).unwrap();
         let maps = fs::read_to_string(format!("/proc/{}/maps", self.pid())).unwrap();
         let contents = |line: &str| {
@@ -68,7 +79,8 @@ impl Tracee {
             memory.read_exact_at(&mut bytes, start).unwrap();
             bytes
         };
-        maps.lines().filter(|line| line.contains(" rw")).flat_map(contents).collect()
+        let lines = maps.lines().filter(|line| line.contains(" rw") && is_wanted(line));
+        lines.map(contents).collect::<Vec<_>>().concat()
     }
 
     fn registers(&self) -> Vec<u8> {
