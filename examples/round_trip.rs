@@ -1,10 +1,10 @@
 //! Makes a key, saves and loads it, evaluates the map and inverts it.
 
 use isotrap::rug::Integer;
-use isotrap::{Params, PublicKey, SecretKey, rand};
+use isotrap::{Params, PublicKey, SecretKey};
 
 fn main() -> isotrap::Result<()> {
-    let secret = SecretKey::generate(&mut rand::rng(), &Params::new(3072, 5)?)?;
+    let secret = SecretKey::random(&Params::new(3072, 5)?)?;
     let published = secret.public_key().to_pem();
     println!("{published}");
 

@@ -2,7 +2,7 @@ use isotrap::rand::RngExt;
 use isotrap::rug::{Integer, integer::Order};
 use isotrap::{Error, Family, Key, PublicKey, SecretKey};
 
-use crate::{key, rng};
+use crate::{key, rng, utf16};
 
 #[test]
 fn keys_survive_every_encoding() {
@@ -45,6 +45,7 @@ fn key_files_are_read_as_people_save_them() {
             .collect::<Vec<_>>()
             .join("\n")
     };
+    let quoted = |mark| lines.iter().map(|line| format!("{mark}{line}\n")).collect();
     let texts = [
         pem.replace('\n', "\r\n"),
         pem.replace('\n', "\r"),
@@ -53,17 +54,21 @@ fn key_files_are_read_as_people_save_them() {
         format!("\u{feff}{}", pem.trim_end()),
         format!("ISOTRAPS are fun. Voilà ma clé — 鍵:\n{pem}-- \nsent from a phone"),
         secret.public_key().to_pem() + &pem,
+        pem.replace('\n', r"\n"),
+        format!("KEY=\"{}\"", pem.replace('\n', r"\\r\\n")),
+        serde_json::to_string(&pem.replace('\n', "\r\n\t")).unwrap().replace('/', r"\/"),
+        pem.replace('\n', r"\u000a").replace('+', r"\u002B").replace('=', r"\u003d"),
+        serde_json::to_string_pretty(&lines).unwrap(),
+        pem.replace('\n', " \\\n"),
+        quoted("> "),
+        quoted(">> | "),
+        quoted("# "),
+        quoted(" * "),
         wrapped(70),
         wrapped(usize::MAX),
     ];
     for text in texts {
-        let utf16 = |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
-        for file in [
-            text.clone().into_bytes(),
-            utf16(u16::to_le_bytes),
-            utf16(u16::to_be_bytes),
-            secret.to_bytes().to_vec(),
-        ] {
+        for file in utf16(&text).into_iter().chain([text.into(), secret.to_bytes().to_vec()]) {
             assert_eq!(Key::decode(&file), Ok(Key::Secret(secret.clone())));
         }
     }
@@ -87,6 +92,12 @@ fn the_wrong_file_is_named() {
         (String::new(), "empty"),
         (public[..400].to_owned(), "END line"),
         (public.replacen("SVN", "S!N", 1), "base64"),
+        (public.replacen("SVN", r"\u12SVN", 1), "base64"),
+        (public.replacen("\n-----END", r"\-----END", 1), "base64"),
+        (public.split_once('\n').unwrap().1.to_owned(), "no BEGIN line"),
+        (secret.to_pem().split_once('\n').unwrap().1.to_owned(), "no BEGIN line"),
+        (public.replace("-----", "\u{2014}\u{2014}-"), "five plain dashes"),
+        ("LS0tLS1CRUdJTiBJU09UUkFQIFNF".to_owned(), "base64 once more"),
         (public.clone() + &other, "more than one key"),
         (secret.to_pem().to_string() + &other, "more than one key"),
         (" ".repeat(1 << 20) + &public, "1 MiB"),

@@ -3,20 +3,18 @@
 
 use isotrap::rug::Integer;
 use isotrap::signature::{Signer, Verifier};
-use isotrap::{Error, Family, Key, Params, PublicKey, SecretKey, Signature};
+use isotrap::{
+    Certificate, Error, Family, Key, LockedKey, Params, Passphrase, PublicKey, SecretKey, Signature,
+};
 
-use crate::rng;
+use crate::{fixture, fixture_key, rng};
 
 const FIXTURES: [(Family, u32, u32); 2] = [(Family::Radical, 2048, 5), (Family::General, 2049, 7)];
-
-fn read(name: &str) -> Vec<u8> {
-    std::fs::read(format!("{}/tests/fixtures/v1/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
-}
 
 #[test]
 fn version_1_files_open_and_give_the_same_answers() {
     for (family, bits, degree) in FIXTURES {
-        let file = |extension| read(&format!("{family}.{extension}"));
+        let file = |extension| fixture(&format!("{family}.{extension}"));
         let text = |extension| String::from_utf8(file(extension)).unwrap();
         let (secret, public) = (
             SecretKey::from_pem(&text("key")).unwrap(),
@@ -32,7 +30,7 @@ fn version_1_files_open_and_give_the_same_answers() {
         );
 
         let (message, signature) =
-            (read("message.txt"), Signature::try_from(&file("sig")[..]).unwrap());
+            (fixture("message.txt"), Signature::try_from(&file("sig")[..]).unwrap());
         assert!(public.verify(&message, &signature).is_ok());
         assert_eq!(secret.sign(&message), signature);
         assert_eq!(*secret.decrypt(&file("enc")).unwrap(), message);
@@ -46,7 +44,24 @@ fn version_1_files_open_and_give_the_same_answers() {
     }
 }
 
-/// `.ci/run` runs this on both back ends.
+/// Another implementation of Argon2id and ChaCha20-Poly1305 wrote `general.locked`.
+#[test]
+fn locked_keys_certificates_and_contexts_keep_their_format() {
+    let passphrase = Passphrase::from_file_bytes(&fixture("passphrase.txt")).unwrap();
+    for (family, ..) in FIXTURES {
+        let (file, secret) =
+            (|extension| fixture(&format!("{family}.{extension}")), fixture_key(family));
+        let locked = LockedKey::from_pem(str::from_utf8(&file("locked")).unwrap()).unwrap();
+        assert_eq!(locked.to_pem().as_bytes(), file("locked"));
+        assert_eq!(locked.unlock(&passphrase).unwrap().to_pem().as_bytes(), file("key"));
+
+        let certificate = Certificate::try_from(&file("cert")[..]).unwrap();
+        assert_eq!(secret.public_key().verify_certificate(&certificate), Ok(()));
+        assert_eq!(*secret.open(&file("orders.enc"), b"orders").unwrap(), fixture("message.txt"));
+    }
+}
+
+/// `.ci/run` runs this on each back end.
 #[test]
 fn a_seed_gives_the_same_key_on_every_machine() {
     for (family, bits, degree) in FIXTURES {
@@ -54,20 +69,23 @@ fn a_seed_gives_the_same_key_on_every_machine() {
             &mut rng(1),
             &Params::new(bits, degree).unwrap().with_family(family),
         );
-        assert_eq!(secret.unwrap().to_pem().as_bytes(), read(&format!("{family}.key")));
+        assert_eq!(secret.unwrap().to_pem().as_bytes(), fixture(&format!("{family}.key")));
     }
 }
 
 #[test]
 fn an_unknown_version_is_refused_by_name() {
-    let secret = SecretKey::try_from(Key::decode(&read("radical.key")).unwrap()).unwrap();
+    let secret = fixture_key(Family::Radical);
     let version_2 = |bytes: &[u8]| [&bytes[..8], &[2], &bytes[9..]].concat();
+    let locked = LockedKey::from_pem(str::from_utf8(&fixture("radical.locked")).unwrap()).unwrap();
     for error in [
+        Key::decode(&version_2(&locked.to_bytes())).err(),
+        Certificate::try_from(&version_2(&fixture("radical.cert"))[..]).err(),
         Key::decode(&version_2(&secret.to_bytes())).err(),
         Key::decode(&version_2(&secret.public_key().to_bytes())).err(),
-        Signature::try_from(&version_2(&read("radical.sig"))[..]).err(),
-        secret.decapsulate(&version_2(&read("radical.kem"))).err(),
-        secret.decrypt(&version_2(&read("radical.enc"))).err(),
+        Signature::try_from(&version_2(&fixture("radical.sig"))[..]).err(),
+        secret.decapsulate(&version_2(&fixture("radical.kem"))).err(),
+        secret.decrypt(&version_2(&fixture("radical.enc"))).err(),
     ] {
         assert!(matches!(error, Some(Error::UnknownVersion { version: 2, .. })));
         assert!(error.unwrap().to_string().contains("format version 2"));

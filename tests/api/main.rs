@@ -2,13 +2,25 @@
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod certificates;
+mod cheats;
+mod diagnoses;
 mod encodings;
 mod fixtures;
+#[cfg(target_os = "linux")]
+mod forks;
+mod hedging;
 mod keys;
+mod locked;
 mod messages;
+mod small_stack;
 
 use isotrap::rand::SeedableRng;
-use isotrap::{Family, Params, SecretKey};
+use isotrap::rug::{Integer, integer::Order};
+use isotrap::sha2::{Digest, Sha256};
+use isotrap::{Family, Key, Params, PublicKey, SecretKey};
+
+const HEADER: usize = 9;
 
 fn rng(seed: u64) -> chacha20::ChaCha20Rng {
     SeedableRng::seed_from_u64(seed)
@@ -20,4 +32,32 @@ fn key(bits: u32, degree: u32, family: Family) -> SecretKey {
         &Params::new(bits, degree).unwrap().with_family(family),
     )
     .unwrap()
+}
+
+fn fixture(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/fixtures/v1/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn fixture_key(family: Family) -> SecretKey {
+    Key::decode(&fixture(&format!("{family}.key"))).unwrap().try_into().unwrap()
+}
+
+/// `hash_to_N` of `docs/formats.md`.
+fn hash_to_n(parts: &[&[u8]], key: &PublicKey) -> Integer {
+    let seed = Sha256::digest(parts.concat());
+    let blocks = (0u32..).flat_map(|i| Sha256::digest([&seed[..], &i.to_be_bytes()].concat()));
+    Integer::from_digits(&blocks.take(key.size() + 16).collect::<Vec<_>>(), Order::Msf)
+        % key.modulus()
+}
+
+/// `residue` of `docs/formats.md`.
+fn residue(value: &Integer, key: &PublicKey) -> Vec<u8> {
+    let mut bytes = vec![0; key.size()];
+    value.write_digits(&mut bytes, Order::Msf);
+    bytes
+}
+
+/// The text in UTF-16, little-endian and big-endian.
+fn utf16(text: &str) -> [Vec<u8>; 2] {
+    [u16::to_le_bytes, u16::to_be_bytes].map(|order| text.encode_utf16().flat_map(order).collect())
 }

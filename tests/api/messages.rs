@@ -1,10 +1,12 @@
 use isotrap::rug::{Integer, integer::Order};
-use isotrap::signature::{Keypair, SignatureEncoding, Signer, Verifier};
+use isotrap::sha2::{Digest, Sha256};
+use isotrap::signature::hazmat::{PrehashSigner, PrehashVerifier};
+use isotrap::signature::{
+    self, DigestSigner, DigestVerifier, Keypair, SignatureEncoding, Signer, Verifier,
+};
 use isotrap::{Error, Family, MessageDigest, PublicKey, Signature};
 
-use crate::{key, rng};
-
-const HEADER: usize = 9;
+use crate::{HEADER, key, rng};
 
 /// The same value with `N` added, with a zero in front, without its first byte, and with one
 /// behind. The modulus has 2049 bits, so that the sum fits.
@@ -30,6 +32,39 @@ fn signatures_verify_and_bind_message_and_key() {
         digest.update(b"message");
         assert_eq!(secret.sign_digest(&digest), Ok(signature));
     }
+}
+
+#[test]
+fn a_digest_from_elsewhere_gives_the_signature_of_its_message() {
+    let secret = key(2048, 5, Family::Radical);
+    let (public, signature) = (secret.public_key(), secret.sign(b"abc"));
+    // The SHA-256 of "abc", from FIPS 180.
+    let hex = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
+    let digest = Integer::from_str_radix(hex, 16).unwrap().to_digits(Order::Msf);
+    assert_eq!(secret.sign_prehash(&digest).unwrap(), signature);
+    assert!(public.verify_prehash(&digest, &signature).is_ok());
+    for other in [&[][..], &digest[..31], &[&digest[..], &[0]].concat()] {
+        assert!(secret.sign_prehash(other).is_err());
+        assert!(public.verify_prehash(other, &signature).is_err());
+    }
+
+    let feed = |message: &'static [u8]| {
+        move |hash: &mut Sha256| {
+            hash.update(message);
+            Ok(())
+        }
+    };
+    assert_eq!(secret.try_sign_digest(feed(b"abc")).unwrap(), signature);
+    assert!(DigestVerifier::verify_digest(public, feed(b"abc"), &signature).is_ok());
+    assert!(DigestVerifier::verify_digest(public, feed(b"abd"), &signature).is_err());
+    assert!(secret.try_sign_digest(|_| Err(signature::Error::new())).is_err());
+}
+
+#[test]
+fn a_failed_verification_has_no_source() {
+    let secret = key(2048, 5, Family::Radical);
+    let error = secret.public_key().verify(b"other", &secret.sign(b"one")).unwrap_err();
+    assert!(std::error::Error::source(&error).is_none());
 }
 
 #[test]
@@ -61,6 +96,23 @@ fn messages_of_any_length_decrypt() {
         assert_eq!(first.len(), len + secret.public_key().ciphertext_overhead());
         assert_ne!(first[first.len() - 16..], second[second.len() - 16..]);
         assert_eq!(*secret.decrypt(&first).unwrap(), message);
+    }
+}
+
+#[test]
+fn a_ciphertext_opens_under_its_own_context_alone() {
+    let secret = key(2048, 5, Family::Radical);
+    let contexts: [&[u8]; 5] = [b"", b"\0", b"orders", b"orders\0", &[7; 100_000]];
+    for sealed_under in contexts {
+        let mut buffer = b"at dawn".to_vec();
+        secret.public_key().seal_in_place(&mut buffer, sealed_under).unwrap();
+        assert_eq!(buffer.len(), 7 + secret.public_key().ciphertext_overhead());
+        assert_eq!(secret.decrypt(&buffer).is_ok(), sealed_under.is_empty());
+        for other in contexts.into_iter().filter(|&other| other != sealed_under) {
+            assert_eq!(secret.open(&buffer, other), Err(Error::Decryption));
+        }
+        secret.open_in_place(&mut buffer, sealed_under).unwrap();
+        assert_eq!(buffer, b"at dawn");
     }
 }
 
@@ -118,5 +170,6 @@ fn a_message_past_the_limit_is_refused() {
         secret.public_key().encrypt(&mut rng(1), &untouched[281..]),
         Err(Error::TooLarge(_))
     ));
+    assert!(matches!(secret.public_key().seal(&untouched, b""), Err(Error::TooLarge(_))));
     assert!(matches!(secret.decrypt(&untouched), Err(Error::TooLarge(_))));
 }
