@@ -1,18 +1,30 @@
 //! The one error type.
 
-use crate::limits::{DEGREES, KEY_BITS, LEAST_TOY_BITS};
+use std::fmt;
+
+use rug::Integer;
+
+use crate::limits::{DEGREES, FUNCTION_DEGREES, KEY_BITS, LEAST_TOY_BITS};
 
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// Why an operation was refused. It never holds a secret.
+/// Why an operation was refused. It never prints a secret, and never holds one of a key.
 ///
 /// The texts are for people, and may be reworded.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The degree is not a prime in [`limits::DEGREES`](crate::limits::DEGREES).
-    #[error("the degree must be a prime from {least} to {most}, not {0}", least = DEGREES.start(), most = DEGREES.end())]
+    /// The degree is not a prime in [`limits::DEGREES`](crate::limits::DEGREES) or, where the wider
+    /// limit holds, in [`limits::FUNCTION_DEGREES`](crate::limits::FUNCTION_DEGREES).
+    #[error(
+        "the degree must be a prime from {least} to {most}, or to {highest} for a function by the \
+         fast method, not {0}{reason}",
+        least = DEGREES.start(),
+        most = DEGREES.end(),
+        highest = FUNCTION_DEGREES.end(),
+        reason = reason_against_degree(*.0)
+    )]
     UnsupportedDegree(u32),
 
     /// The modulus is not in [`limits::KEY_BITS`](crate::limits::KEY_BITS).
@@ -42,11 +54,18 @@ pub enum Error {
     NotAPrimePower,
 
     /// The field has characteristic 2 or 3.
-    #[error("fields of characteristic {0} are not supported")]
+    #[error(
+        "fields of characteristic {0} are not supported: the paper's formulas need a curve \
+         y^2 = x^3 + a*x + b, and bringing a curve to that form divides by 2 and 3"
+    )]
     UnsupportedCharacteristic(u32),
 
     /// The degree equals the characteristic of the field.
-    #[error("the degree must differ from the characteristic of the field, and both are {0}")]
+    #[error(
+        "the degree must differ from the characteristic of the field, and both are {0}: \
+         the paper's construction needs {0}^2 points of order dividing {0}, and in that \
+         characteristic a curve has at most {0}"
+    )]
     DegreeIsCharacteristic(u32),
 
     /// The polynomial that should define an extension field is reducible.
@@ -63,8 +82,8 @@ pub enum Error {
         found: usize,
     },
 
-    /// Two arguments belong to different fields.
-    #[error("the arguments belong to different fields")]
+    /// Two arguments belong to different fields, or to rings `Z/N` with different moduli.
+    #[error("the arguments belong to different fields or rings")]
     FieldMismatch,
 
     /// The curve has discriminant zero.
@@ -185,4 +204,53 @@ pub enum Error {
     /// The caller stopped the work, through [`cancellable`](crate::cancellable).
     #[error("the work was cancelled")]
     Cancelled,
+
+    /// The divisor is zero.
+    #[error("division by zero")]
+    DivisionByZero,
+
+    /// A division in a [`Zmod`](crate::Zmod) met an element that is neither zero nor a unit.
+    #[error("division by a zero divisor, which shares a factor with the modulus")]
+    ZeroDivisor(Factor),
+
+    /// The roots or the factors of the zero polynomial were asked for.
+    #[error("the zero polynomial has every element as a root and every polynomial as a factor")]
+    ZeroPolynomial,
+
+    /// The modulus of a [`Zmod`](crate::Zmod) is 1, zero or negative.
+    #[error("the modulus of the ring must be at least 2")]
+    ModulusBelowTwo,
+}
+
+/// What mathematics, and not only a limit, has against a degree.
+fn reason_against_degree(degree: u32) -> &'static str {
+    match degree {
+        2 | 3 => {
+            ": no isogeny of degree 2 or 3 permutes, as its kernel polynomial is linear and so \
+             has a root, where the function has a pole"
+        }
+        _ if (2..=degree.isqrt()).any(|d| degree.is_multiple_of(d)) => {
+            ": an isogeny of composite degree splits, over some extension, into ones of prime degree"
+        }
+        _ => "",
+    }
+}
+
+/// A proper factor of the modulus of a [`Zmod`](crate::Zmod), which a failed division has found.
+///
+/// It does not print, so that logging an error cannot publish the prime of a key.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Factor(pub(crate) Integer);
+
+impl Factor {
+    /// The factor, which need not be prime.
+    pub fn get(&self) -> &Integer {
+        &self.0
+    }
+}
+
+impl fmt::Debug for Factor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Factor").finish_non_exhaustive()
+    }
 }

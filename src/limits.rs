@@ -12,13 +12,35 @@ pub const KEY_BITS: RangeInclusive<u32> = 2048..=16384;
 /// Below this size there might be no two primes that suit even an insecure key.
 pub(crate) const LEAST_TOY_BITS: u32 = 32;
 
-/// The degree of a function or key, which must also be prime.
+/// The degree of a key, which must also be prime. The paper's method of finding functions, and the
+/// classical modular polynomial that it rests on, have this limit too.
 pub const DEGREES: RangeInclusive<u32> = 5..=127;
+
+/// The degree of an isogeny, or of a function that the fast method finds. It must also be prime.
+pub const FUNCTION_DEGREES: RangeInclusive<u32> = 5..=499;
 
 /// The size of a field, in bits.
 pub const MAX_FIELD_BITS: u32 = 8192;
 pub(crate) const FIELD_TOO_LARGE: Error =
     Error::TooLarge("the field is past the limit of 8192 bits");
+
+/// The size of the modulus of a [`Zmod`](crate::Zmod), in bits: enough for the square of any key's.
+pub const MAX_ZMOD_BITS: u32 = 1 << 15;
+pub(crate) const ZMOD_TOO_LARGE: Error =
+    Error::TooLarge("the modulus is past the limit of 32768 bits");
+
+/// The size of an exponent, or of the scalar that multiplies a point, in bits.
+pub const MAX_EXPONENT_BITS: usize = 1 << 16;
+pub(crate) const EXPONENT_TOO_LARGE: Error =
+    Error::TooLarge("the exponent or scalar is past the limit of 65536 bits");
+
+/// The degree of a power, a composition or a division polynomial.
+pub const MAX_POLYNOMIAL_DEGREE: usize = 1 << 18;
+
+/// That degree times the size of a coefficient, in bits.
+pub const MAX_POLYNOMIAL_BITS: usize = 1 << 27;
+pub(crate) const POLYNOMIAL_TOO_LARGE: Error =
+    Error::TooLarge("the polynomial would be past the limit of degree 262144, or of 16 MiB");
 
 /// The size of a key file, in bytes.
 pub const MAX_KEY_FILE_BYTES: usize = 1 << 20;

@@ -3,15 +3,34 @@
 use rug::Integer;
 
 use super::Field;
+use super::integer::require_short_exponent;
+use crate::cancel::checkpoint;
+use crate::{Error, Factor, Result};
 
 /// An element of a [`Field`]. It prints as PARI and Sage read it: `5`, or `3*t + 1`.
 ///
-/// Its arithmetic is not constant-time.
+/// The operators take an `i64` on either side. Division gives a [`Result`], as the divisor may be
+/// zero. None of the arithmetic is constant-time.
+///
+/// ```
+/// use isotrap::{Error, Field};
+///
+/// let field: Field = "97".parse()?;
+/// let (a, b) = (field.element(25), field.element(58));
+/// let j = (1728 * 4 * a.checked_pow(3)? / (a.checked_pow(3)? * 4 + 27 * b.square()))?;
+/// assert_eq!(j, field.element(60));
+/// assert_eq!(a.checked_pow(-1)?, (1 / &a)?);
+/// assert_eq!(&a / (b + 39), Err(Error::DivisionByZero));
+///
+/// let t = "7^2".parse::<Field>()?.generator().unwrap();
+/// assert_eq!(t.checked_pow(t.field().order())?, t);
+/// # Ok::<(), Error>(())
+/// ```
 ///
 /// # Panics
 ///
 /// The operators `+`, `-` and `*` panic if their operands belong to different fields. Functions
-/// return [`Error::FieldMismatch`](crate::Error::FieldMismatch) instead.
+/// and `/` return [`Error::FieldMismatch`] instead.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Element {
     pub(super) field: Field,
@@ -48,7 +67,32 @@ impl Element {
     /// A square root, if there is one in the field.
     pub fn sqrt(&self) -> Option<Self> {
         let equation = self.field.x().square() - self;
-        equation.roots().into_iter().next()
+        equation.distinct_roots().into_iter().next()
+    }
+
+    /// The power to an exponent of either sign. Zero to the power 0 is 1.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DivisionByZero`] for a negative power of zero, and [`Error::TooLarge`] past
+    /// [`limits::MAX_EXPONENT_BITS`](crate::limits::MAX_EXPONENT_BITS).
+    pub fn checked_pow(&self, exponent: impl Into<Integer>) -> Result<Self> {
+        let exponent = exponent.into();
+        require_short_exponent(&exponent)?;
+        let base = if exponent < 0 { &self.checked_inverse()? } else { self };
+        Ok(base.pow(exponent.abs()))
+    }
+
+    /// `1/self`, or the reason that there is none.
+    pub(super) fn checked_inverse(&self) -> Result<Self> {
+        self.inverse().ok_or_else(|| match self.is_zero() {
+            true => Error::DivisionByZero,
+            false => Error::ZeroDivisor(Factor(self.value.clone().gcd(self.field.order()))),
+        })
+    }
+
+    fn constant(&self, integer: i64) -> Self {
+        self.field.element(integer)
     }
 
     /// The residue of an element of `Z/n`.
@@ -72,8 +116,11 @@ impl Element {
 }
 
 /// Square and multiply, in any monoid.
-pub(super) fn power<T>(one: T, base: &T, exponent: &Integer, times: impl Fn(&T, &T) -> T) -> T {
+pub(crate) fn power<T>(one: T, base: &T, exponent: &Integer, times: impl Fn(&T, &T) -> T) -> T {
     (0..exponent.significant_bits()).rev().fold(one, |power, bit| {
+        if bit % 64 == 63 {
+            checkpoint();
+        }
         let square = times(&power, &power);
         if exponent.get_bit(bit) { times(&square, base) } else { square }
     })
@@ -88,4 +135,9 @@ binary_operator!(Sub sub, |a: Element, b: Element| {
 binary_operator!(Mul mul, |a: Element, b: Element| {
     a.field.wrap(a.field.reduced((&a.value * &b.value).into()))
 });
-integer_multiples!(Element: Element, &Element);
+binary_operator!(Div div, |a: Element, b: Element| -> Result<Element> {
+    a.field.require_same(&b.field)?;
+    Ok(a * b.checked_inverse()?)
+});
+integer_operands!(Element);
+integer_operator!(Div div, Element => Result<Element>);

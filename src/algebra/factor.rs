@@ -2,16 +2,17 @@
 
 use super::random::fixed_stream;
 use super::{Element, Frobenius, Polynomial, Quotient};
+use crate::{Error, Result};
 
 impl Frobenius {
     /// Distinct-degree factoring of a squarefree `f`: for each divisor `d` of `n`, the map
     /// restricted to the product of the irreducible factors of degree exactly `d`, if there are
     /// any.
     pub fn distinct_degree_parts(&self, n: usize) -> Vec<(usize, Self)> {
-        let (mut rest, mut parts) = (self.ring().modulus().clone(), Vec::new());
+        let (mut rest, mut parts) = (self.quotient().modulus().clone(), Vec::new());
         for (d, displacement) in self.displacements(n).filter(|(d, _)| n.is_multiple_of(*d)) {
             // Factors whose degree properly divides d have been removed already.
-            let part = rest.gcd(&displacement);
+            let part = rest.common_factor(&displacement);
             if !part.is_constant() {
                 rest = rest.quotient(&part);
                 parts.push((d, self.restricted_to(&part)));
@@ -28,16 +29,17 @@ impl Frobenius {
     pub fn equal_degree_factors(&self, d: usize) -> Vec<Polynomial> {
         let (mut rng, mut factors, mut pending) = (fixed_stream(), Vec::new(), vec![self.clone()]);
         while let Some(map) = pending.pop() {
-            let (ring, field) = (map.ring(), self.ring().modulus().field());
-            if ring.degree() <= d {
-                factors.push(ring.modulus().clone());
+            let (quotient, field) = (map.quotient(), self.quotient().modulus().field());
+            if quotient.degree() <= d {
+                factors.push(quotient.modulus().clone());
                 continue;
             }
-            let mut random = || Vec::from_iter((0..ring.degree()).map(|_| field.random(&mut rng)));
+            let mut random =
+                || Vec::from_iter((0..quotient.degree()).map(|_| field.random(&mut rng)));
             let trace = map.trace(&field.polynomial_of(random()), d);
-            let most = field.order().to_usize().unwrap_or(usize::MAX).min(ring.degree() / d);
-            let values = minimal_polynomial(ring, &trace, most, &random()).roots();
-            let parts = split_by_value(ring.modulus(), &trace, &values);
+            let most = field.order().to_usize().unwrap_or(usize::MAX).min(quotient.degree() / d);
+            let values = minimal_polynomial(quotient, &trace, most, &random()).distinct_roots();
+            let parts = split_by_value(quotient.modulus(), &trace, &values);
             pending.extend(parts.iter().filter(|f| !f.is_constant()).map(|f| map.restricted_to(f)));
         }
         factors.sort_by(Polynomial::compare);
@@ -49,13 +51,13 @@ impl Frobenius {
 /// polynomial has at most this degree. It divides that polynomial, and for a random form is
 /// seldom shorter.
 fn minimal_polynomial(
-    ring: &Quotient,
+    quotient: &Quotient,
     a: &Polynomial,
     degree: usize,
     form: &[Element],
 ) -> Polynomial {
     let field = a.field();
-    let powers = std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, a)));
+    let powers = std::iter::successors(Some(quotient.one()), |power| Some(quotient.mul(power, a)));
     let sequence = field.polynomial_of(
         powers.take(2 * degree).map(|power| field.dot(power.coefficients().iter().zip(form))),
     );
@@ -68,20 +70,62 @@ fn split_by_value(f: &Polynomial, a: &Polynomial, values: &[Element]) -> Vec<Pol
     if values.len() <= 1 {
         return vec![f.clone()];
     }
-    let (field, ring, a) = (f.field(), Quotient::new(f), a.remainder(f));
+    let (field, quotient, a) = (f.field(), Quotient::new(f), a.remainder(f));
     let (left, right) = values.split_at(values.len() / 2);
-    let factor = f.gcd(&ring.compose(&field.polynomial_with_roots(left), &a));
+    let factor = f.common_factor(&quotient.compose(&field.polynomial_with_roots(left), &a));
     [split_by_value(&factor, &a, left), split_by_value(&f.quotient(&factor), &a, right)].concat()
 }
 
 impl Polynomial {
-    /// Rabin's test, for a positive degree.
-    pub(crate) fn is_irreducible(&self) -> bool {
-        let n = self.len() - 1;
+    /// The monic irreducible factors with their multiplicities, sorted by degree and then by their
+    /// coefficients from the top. A constant has none.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroPolynomial`] for the polynomial that everything divides.
+    pub fn factors(&self) -> Result<Vec<(Self, usize)>> {
+        let n = self.degree().ok_or(Error::ZeroPolynomial)?;
+        let (frobenius, mut rest, mut factors) =
+            (Frobenius::modulo(self), self.monic(), Vec::new());
+        for (d, displacement) in frobenius.displacements(n / 2) {
+            // Every factor of lower degree is gone, so what is too short for two is irreducible.
+            if rest.len() <= 2 * d {
+                break;
+            }
+            let part = rest.common_factor(&displacement);
+            if part.is_constant() {
+                continue;
+            }
+            for factor in frobenius.restricted_to(&part).equal_degree_factors(d) {
+                let multiplicity = rest.remove(&factor);
+                factors.push((factor, multiplicity));
+            }
+        }
+        factors.extend((!rest.is_constant()).then_some((rest, 1)));
+        Ok(factors)
+    }
+
+    /// Divides by `factor` as often as it goes, and counts.
+    fn remove(&mut self, factor: &Self) -> usize {
+        let mut multiplicity = 0;
+        loop {
+            let (quotient, remainder) = self.clone().divide(factor);
+            if !remainder.is_zero() {
+                return multiplicity;
+            }
+            (*self, multiplicity) = (quotient, multiplicity + 1);
+        }
+    }
+
+    /// Whether the degree is positive and there is no factor of lower degree, by Rabin's test.
+    pub fn is_irreducible(&self) -> bool {
+        let Some(n @ 1..) = self.degree() else { return false };
         Frobenius::modulo(self).displacements(n).all(|(d, displacement)| match d {
             _ if d == n => displacement.is_zero(),
             // The small degrees are not needed, but most polynomials fail one of them, and early.
-            _ if n.is_multiple_of(d) || d * d <= n => self.gcd(&displacement).is_constant(),
+            _ if n.is_multiple_of(d) || d * d <= n => {
+                self.common_factor(&displacement).is_constant()
+            }
             _ => true,
         })
     }

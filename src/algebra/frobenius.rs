@@ -5,26 +5,26 @@ use super::{Polynomial, Quotient};
 /// The map, held as the image of `x`: then `a^q = a(x^q)`.
 #[derive(Clone)]
 pub(crate) struct Frobenius {
-    ring: Quotient,
+    quotient: Quotient,
     image: Polynomial,
 }
 
 impl Frobenius {
     pub fn modulo(f: &Polynomial) -> Self {
-        let ring = Quotient::new(f);
-        let image = ring.power_of_x(f.field().order());
-        Self { ring, image }
+        let quotient = Quotient::new(f);
+        let image = quotient.power_of_x(f.field().order());
+        Self { quotient, image }
     }
 
-    pub fn ring(&self) -> &Quotient {
-        &self.ring
+    pub fn quotient(&self) -> &Quotient {
+        &self.quotient
     }
 
     /// The same map modulo a factor of `f`.
     pub fn restricted_to(&self, factor: &Polynomial) -> Self {
-        let ring = Quotient::new(factor);
-        let image = ring.reduce(self.image.clone());
-        Self { ring, image }
+        let quotient = Quotient::new(factor);
+        let image = quotient.reduce(self.image.clone());
+        Self { quotient, image }
     }
 
     /// `a + a^q + … + a^(q^(d−1))`.
@@ -35,7 +35,7 @@ impl Frobenius {
 
     /// `x^q − x`, which vanishes at the roots of `f` that are in the field.
     pub fn displacement(&self) -> Polynomial {
-        &self.image - self.ring.x()
+        &self.image - self.quotient.x()
     }
 
     /// `d` and `x^(q^d) − x`, for `d = 1, …, count`. The gcd of that and `f` is the product of the
@@ -46,17 +46,17 @@ impl Frobenius {
             if d > 1 {
                 power = apply(&power);
             }
-            (d, &power - self.ring.x())
+            (d, &power - self.quotient.x())
         })
     }
 
     /// The map, set up for so many uses: a power if `q` is short, else a substitution.
     fn map(&self, uses: usize) -> Box<dyn Fn(&Polynomial) -> Polynomial + '_> {
-        let (q, degree) = (self.image.field().order(), self.ring.degree());
+        let (q, degree) = (self.image.field().order(), self.quotient.degree());
         if q.significant_bits() as usize <= (degree / uses.max(1)).isqrt() + 2 {
-            Box::new(|a| self.ring.pow(a, q))
+            Box::new(|a| self.quotient.pow(a, q))
         } else {
-            Box::new(self.ring.substitution(&self.image, uses * degree))
+            Box::new(self.quotient.substitution(&self.image, uses * degree))
         }
     }
 }

@@ -2,6 +2,19 @@
 
 use rug::{Integer, integer::IsPrime, ops::RemRounding};
 
+use crate::Result;
+use crate::limits::{EXPONENT_TOO_LARGE, MAX_EXPONENT_BITS};
+
+/// The bits of `|n|`. Unlike `significant_bits`, it does not panic on 2³² or more.
+pub fn bit_length(n: &Integer) -> usize {
+    n.significant_digits::<bool>()
+}
+
+/// Refuses an exponent or a scalar that is past the limit.
+pub fn require_short_exponent(exponent: &Integer) -> Result<()> {
+    (bit_length(exponent) <= MAX_EXPONENT_BITS).then_some(()).ok_or(EXPONENT_TOO_LARGE)
+}
+
 /// The Baillie–PSW test, which no known composite passes.
 pub fn is_prime(n: &Integer) -> bool {
     // Up to 24 repetitions, GMP runs that test alone and draws nothing.

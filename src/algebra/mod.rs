@@ -16,10 +16,14 @@ mod roots;
 #[cfg(test)]
 mod tests;
 mod text;
+mod zmod;
 
+pub use crate::error::Factor;
 pub use element::Element;
+pub(crate) use element::power;
 pub use field::Field;
 pub(crate) use frobenius::Frobenius;
 pub use polynomial::Polynomial;
 pub(crate) use quotient::Quotient;
-pub use text::parse_integer;
+pub use text::*;
+pub use zmod::{Zmod, ZmodElement, ZmodPolynomial};

@@ -2,8 +2,7 @@
 
 use rug::Integer;
 
-use super::element::power;
-use super::{Polynomial, kronecker};
+use super::{Polynomial, kronecker, power};
 use crate::fixed;
 
 /// The ring `F[x]/(f)`, with the reciprocal of `f` computed once.
@@ -31,7 +30,7 @@ impl Quotient {
     }
 
     pub fn reduce(&self, a: Polynomial) -> Polynomial {
-        a.div_rem_with(&self.modulus, Some(&self.reciprocal)).1
+        a.divide_with(&self.modulus, &self.modulus.leading(), Some(&self.reciprocal)).1
     }
 
     pub fn x(&self) -> Polynomial {

@@ -4,10 +4,20 @@ use rug::Integer;
 
 use super::random::{Stream, fixed_stream, random_index};
 use super::{Element, Frobenius, Polynomial, Quotient};
+use crate::{Error, Result};
 
 impl Polynomial {
+    /// The distinct roots in the field, sorted by their coordinates from the last.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroPolynomial`] for the polynomial of which every element is a root.
+    pub fn roots(&self) -> Result<Vec<Element>> {
+        (!self.is_zero()).then(|| self.distinct_roots()).ok_or(Error::ZeroPolynomial)
+    }
+
     /// The distinct roots, sorted. Constants have none.
-    pub(crate) fn roots(&self) -> Vec<Element> {
+    pub(crate) fn distinct_roots(&self) -> Vec<Element> {
         let (mut rng, mut roots, mut pending) =
             (fixed_stream(), Vec::new(), vec![self.linear_factors()]);
         while let Some(f) = pending.pop() {
@@ -38,7 +48,7 @@ impl Polynomial {
     /// `gcd(self, x^q − x)`.
     fn linear_factors(&self) -> Self {
         match self.degree() {
-            Some(2..) => self.gcd(&Frobenius::modulo(self).displacement()),
+            Some(2..) => self.common_factor(&Frobenius::modulo(self).displacement()),
             _ => self.monic(),
         }
     }
@@ -50,7 +60,7 @@ impl Polynomial {
             let c = self.field().random(rng);
             let moved = Quotient::new(&self.translated(&c));
             let character = moved.power_of_x(&Integer::from(self.field().order() >> 1));
-            let factor = moved.modulus().gcd(&(character - moved.one())).translated(&-c);
+            let factor = moved.modulus().common_factor(&(character - moved.one())).translated(&-c);
             if !factor.is_constant() && factor != *self {
                 return [self.quotient(&factor), factor];
             }

@@ -54,7 +54,7 @@ fn products_agree_with_the_schoolbook() {
 #[test]
 fn division_gives_back_the_dividend() {
     for_each_pair(|f, g| {
-        let (quotient, remainder) = f.clone().div_rem(g);
+        let (quotient, remainder) = f.clone().divide(g);
         assert!(remainder.len() < g.len());
         assert_eq!(quotient * g + &remainder, *f);
         assert_eq!(Quotient::new(g).reduce(f.clone()), remainder);
@@ -66,13 +66,13 @@ fn division_gives_back_the_dividend() {
 #[test]
 fn inverse_gcd_and_resultant_agree() {
     for_each_pair(|f, g| {
-        let (ring, coprime) = (Quotient::new(g), f.gcd(g).is_constant());
+        let (quotient, coprime) = (Quotient::new(g), f.common_factor(g).is_constant());
         assert_eq!(!f.resultant(g).is_zero(), coprime);
         assert_eq!(
-            ring.invert(f).map(|inverse| ring.mul(&inverse, f)),
-            coprime.then(|| ring.one())
+            quotient.invert(f).map(|inverse| quotient.mul(&inverse, f)),
+            coprime.then(|| quotient.one())
         );
-        assert_eq!((f * g).gcd(&g.square()), f.gcd(g) * g.monic());
+        assert_eq!((f * g).common_factor(&g.square()), f.common_factor(g) * g.monic());
     });
 }
 
@@ -91,12 +91,12 @@ fn resultant_is_the_product_over_the_roots() {
 #[test]
 fn composition_and_powers_agree_with_horner() {
     for_each_pair(|f, g| {
-        let (ring, zero) = (Quotient::new(g), f.field().polynomial([0]));
-        let inner = ring.reduce(f.derivative());
-        let horner = f.coefficients().iter().rev().fold(zero, |v, c| ring.mul(&v, &inner) + c);
-        assert_eq!(ring.compose(f, &inner), horner);
+        let (quotient, zero) = (Quotient::new(g), f.field().polynomial([0]));
+        let inner = quotient.reduce(f.derivative());
+        let horner = f.coefficients().iter().rev().fold(zero, |v, c| quotient.mul(&v, &inner) + c);
+        assert_eq!(quotient.compose(f, &inner), horner);
         let exponent = 0xb7e1_5162_8aed_u64.into();
-        assert_eq!(ring.power_of_x(&exponent), ring.pow(&ring.x(), &exponent));
+        assert_eq!(quotient.power_of_x(&exponent), quotient.pow(&quotient.x(), &exponent));
     });
 }
 
@@ -108,8 +108,8 @@ fn roots_agree_with_brute_force() {
             let f = random_polynomial(&field, len, &mut rng);
             let expected: Vec<_> =
                 elements(&field).into_iter().filter(|x| f.at(x).is_zero()).collect();
-            assert_eq!(f.roots(), expected);
-            assert_eq!(f.square().roots(), expected);
+            assert_eq!(f.distinct_roots(), expected);
+            assert_eq!(f.square().distinct_roots(), expected);
             assert_eq!(f.has_root(), !expected.is_empty());
             assert!(f.random_root(&mut rng).map_or(expected.is_empty(), |x| expected.contains(&x)));
         }
@@ -164,7 +164,7 @@ fn the_constant_time_gcd_has_no_special_inputs() {
     let residues =
         |digits: &[u32]| Vec::from_iter(digits.iter().map(|&d| ring.integers(&[&d.into()])));
     for (f, g) in (81..162).flat_map(|f| (0..81).map(move |g| (digits(f, 5), digits(g, 4)))) {
-        let gcd = field.polynomial(f.clone()).gcd(&field.polynomial(g.clone()));
+        let gcd = field.polynomial(f.clone()).common_factor(&field.polynomial(g.clone()));
         if gcd.degree() == Some(1) {
             let root = common_root(&residues(&f), &residues(&g)).to_natural(0).to_integer();
             assert!(gcd.at(&field.element(root)).is_zero(), "{f:?} and {g:?}");

@@ -30,17 +30,17 @@ pub(super) fn kernel_polynomials(curve: &Curve, degree: Degree) -> Vec<Polynomia
         while let Some((f, (phi, psi_squared))) = pending.pop() {
             // 10–12. The subgroup is rational only if [τ] permutes the roots of f. The paper
             // calls this test unnecessary for d = n, wrongly.
-            let ring = Quotient::new(&f);
-            let a_f = ring.invert(&psi_squared).map(|inverse| ring.mul(&phi, &inverse));
-            if !a_f.is_some_and(|a_f| ring.compose(&f, &a_f).is_zero()) {
+            let quotient = Quotient::new(&f);
+            let a_f = quotient.invert(&psi_squared).map(|inverse| quotient.mul(&phi, &inverse));
+            if !a_f.is_some_and(|a_f| quotient.compose(&f, &a_f).is_zero()) {
                 continue;
             }
             // 13–15. One more factor for each other coset ρ.
             let mut kernel = f.clone();
             for &rho in &omega_to_the[1..n / d] {
                 // 16–17. The factor is in this part of ψ_ℓ, so the part can stand for all of it.
-                let g = resultant_in_y(&f, division.multiplication_map(rho), part.ring());
-                let g = part.ring().modulus().gcd(&g);
+                let g = resultant_in_y(&f, division.multiplication_map(rho), part.quotient());
+                let g = part.quotient().modulus().common_factor(&g);
                 // 18–19.
                 kernel = kernel * &g;
                 pending.retain(|(other, _)| *other != g);
@@ -52,14 +52,14 @@ pub(super) fn kernel_polynomials(curve: &Curve, degree: Degree) -> Vec<Polynomia
     kernels
 }
 
-/// `res_y(f(y), φ − ψ²·y)` in the ring, up to sign. As the second is linear in `y`, this is
+/// `res_y(f(y), φ − ψ²·y)` in the quotient, up to sign. As the second is linear in `y`, this is
 /// `Σ fᵢ·φⁱ·(ψ²)^(d−i)`.
-fn resultant_in_y(f: &Polynomial, map: [Polynomial; 2], ring: &Quotient) -> Polynomial {
-    let [phi, psi_squared] = map.map(|p| ring.reduce(p));
-    let (mut sum, mut weight) = (f.field().polynomial([0]), ring.one());
+fn resultant_in_y(f: &Polynomial, map: [Polynomial; 2], quotient: &Quotient) -> Polynomial {
+    let [phi, psi_squared] = map.map(|p| quotient.reduce(p));
+    let (mut sum, mut weight) = (f.field().polynomial([0]), quotient.one());
     for coefficient in f.coefficients().iter().rev() {
-        sum = ring.mul(&sum, &phi) + &weight * coefficient;
-        weight = ring.mul(&weight, &psi_squared);
+        sum = quotient.mul(&sum, &phi) + &weight * coefficient;
+        weight = quotient.mul(&weight, &psi_squared);
     }
     sum
 }

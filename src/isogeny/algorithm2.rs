@@ -31,7 +31,7 @@ pub(super) fn random_function(
             continue;
         }
         report(Progress::Curve);
-        if !phi.at_j(&j).has_root() {
+        if !phi.in_x(&j).has_root() {
             continue;
         }
         // 6.

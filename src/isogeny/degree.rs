@@ -1,10 +1,12 @@
 //! The degree of an isogeny.
 
+use std::ops::RangeInclusive;
+
 use crate::algebra::Field;
 use crate::algebra::integer::is_small_prime;
 use crate::{Error, Result, limits};
 
-/// A prime `ℓ` from 5 to 127. It is a whole word, so that a public key has no padding in which
+/// A prime `ℓ` from 5 to 499. It is a whole word, so that a public key has no padding in which
 /// bytes of the stack that made it could live on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Degree(usize);
@@ -12,16 +14,26 @@ pub(crate) struct Degree(usize);
 impl Degree {
     pub const SMALLEST: Self = Self(5);
 
+    /// A degree that a key may have.
     pub fn new(degree: u32) -> Result<Self> {
-        match limits::DEGREES.contains(&degree) && is_small_prime(degree as usize) {
+        Self::within(limits::DEGREES, degree)
+    }
+
+    fn within(limit: RangeInclusive<u32>, degree: u32) -> Result<Self> {
+        match limit.contains(&degree) && is_small_prime(degree as usize) {
             true => Ok(Self(degree as usize)),
             false => Err(Error::UnsupportedDegree(degree)),
         }
     }
 
-    /// A degree that also differs from the characteristic.
+    /// Refuses a degree that is too high for the paper's method.
+    pub fn for_the_paper(self) -> Result<Self> {
+        Self::new(self.into())
+    }
+
+    /// A degree that a function may have, which also differs from the characteristic.
     pub fn over(field: &Field, degree: u32) -> Result<Self> {
-        let checked = Self::new(degree)?;
+        let checked = Self::within(limits::FUNCTION_DEGREES, degree)?;
         (*field.characteristic() != degree)
             .then_some(checked)
             .ok_or(Error::DegreeIsCharacteristic(degree))

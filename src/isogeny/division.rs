@@ -4,6 +4,58 @@ use std::collections::BTreeMap;
 
 use super::Curve;
 use crate::algebra::Polynomial;
+use crate::{Error, Result};
+
+impl Curve {
+    /// The polynomial whose roots are the x-coordinates of the points `P ≠ O` with `[k]P = O`.
+    ///
+    /// It is `ψ_k` for an odd `k`, and `2y·ψ_k` for an even one, as in PARI and Sage.
+    ///
+    /// ```
+    /// use isotrap::{Curve, Field, Point};
+    ///
+    /// let field: Field = "97".parse()?;
+    /// let curve = Curve::new(field.element(2), field.element(3))?;
+    /// let x = field.element(3);
+    /// let point = curve.point(x.clone(), field.element(6))?;
+    ///
+    /// assert_eq!(curve.multiply(&point, 5)?, Point::INFINITY);
+    /// assert!(curve.division_polynomial(5)?.evaluate(&x)?.is_zero());
+    /// assert_eq!(curve.multiply(&point, 4)?, curve.negate(&point)?);
+    ///
+    /// let (phi, psi_squared) = curve.multiplication_map(2)?;
+    /// assert_eq!((phi.evaluate(&x)? / psi_squared.evaluate(&x)?)?, field.element(80));
+    /// # Ok::<(), isotrap::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it would be past the [`limits`](crate::limits) on a polynomial.
+    pub fn division_polynomial(&self, k: u32) -> Result<Polynomial> {
+        self.field().require_room_for(u128::from(k).pow(2) / 2)?;
+        let mut division = DivisionPolynomials::of(self);
+        Ok(match k as usize {
+            0 => self.field().polynomial([0]),
+            k if k.is_multiple_of(2) => division.sequence.term(k) * division.psi2_squared,
+            k => division.psi(k),
+        })
+    }
+
+    /// `(φ_k, ψ_k²)`, whose quotient takes the x-coordinate of `P` to that of `[k]P`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DivisionByZero`] for `k = 0`, and an error if the polynomials would be past the
+    /// [`limits`](crate::limits).
+    pub fn multiplication_map(&self, k: u32) -> Result<(Polynomial, Polynomial)> {
+        self.field().require_room_for(u128::from(k).pow(2))?;
+        match k {
+            0 => Err(Error::DivisionByZero),
+            1 => Ok((self.field().x(), self.field().polynomial([1]))),
+            _ => Ok(DivisionPolynomials::of(self).multiplication_map(k as usize).into()),
+        }
+    }
+}
 
 /// What the recurrence needs of its terms.
 pub(super) trait Term: Clone {

@@ -21,7 +21,7 @@ pub(super) struct FastMethod {
 
 impl FastMethod {
     pub fn new(field: &Field, degree: Degree) -> Self {
-        let psi = ModularPolynomial::canonical(field, degree);
+        let psi = ModularPolynomial::psi(field, degree);
         let first = psi.derivative_in_j();
         let second = first.derivative_in_j();
         Self { degree, psi: [psi, first, second] }
@@ -37,7 +37,7 @@ impl FastMethod {
         (0..MAX_DRAWS).find_map(|_| {
             report(Progress::Curve);
             let f = field.random(rng);
-            let j = self.psi[0].at_x(&f).random_root(rng)?;
+            let j = self.psi[0].in_j(&f).random_root(rng)?;
             let curve = Curve::with_generic_j(&j)?.scaled(&field.random_nonzero(rng));
             PermutationFunction::new(self.isogeny_at(&curve, &f)?).ok()
         })
@@ -45,7 +45,7 @@ impl FastMethod {
 
     /// Every rational isogeny from the curve: one for each root of `Ψ(F, j)`, if all are simple.
     pub fn isogenies_from(&self, curve: &Curve) -> Option<Vec<Isogeny>> {
-        let roots = self.psi[0].at_j(&curve.j_invariant()).roots();
+        let roots = self.psi[0].in_x(&curve.j_invariant()).distinct_roots();
         roots.iter().map(|f| self.isogeny_at(curve, f)).collect()
     }
 
@@ -59,7 +59,7 @@ impl FastMethod {
         let ratio = e6.over(&e4)?;
         let dj = -(&j * &ratio);
         let ddj = &j * (4 * ratio.square() + 3 * &e4).over_integer(6)?;
-        let [psi, psi_j, psi_jj] = self.psi.each_ref().map(|psi| psi.at_j(&j));
+        let [psi, psi_j, psi_jj] = self.psi.each_ref().map(|psi| psi.in_x(&j));
         let psi_f = psi.derivative();
         let df = -(&dj * psi_j.at(f)).over(&psi_f.at(f))?;
         let ddf = -(df.square() * psi_f.derivative().at(f)
@@ -77,8 +77,8 @@ impl FastMethod {
         // The dual isogeny is the point (ℓ^e/F, j(ℓτ)), where the same derivative gives E₆(ℓτ).
         let new_j = (new_e4.pow(3) * l.pow(12) * j).over(&(f.pow(12 / e) * e4.pow(3)))?;
         let new_f = l.pow(e).over(f)?;
-        let psi_f = self.psi[0].at_j(&new_j).derivative().at(&new_f);
-        let new_dj = (&new_f * dlog * psi_f).over(&self.psi[1].at_j(&new_j).at(&new_f))?;
+        let psi_f = self.psi[0].in_x(&new_j).derivative().at(&new_f);
+        let new_dj = (&new_f * dlog * psi_f).over(&self.psi[1].in_x(&new_j).at(&new_f))?;
         let new_e6 = -(&new_e4 * new_dj).over(&(&l * new_j))?;
 
         let (a, b) =

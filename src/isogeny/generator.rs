@@ -53,7 +53,8 @@ impl FunctionGenerator {
     ///
     /// # Errors
     ///
-    /// If the degree is not a prime from 5 to 127, or equals the characteristic.
+    /// If the degree is not a prime in [`limits::FUNCTION_DEGREES`](crate::limits::FUNCTION_DEGREES),
+    /// or equals the characteristic.
     pub fn new(field: &Field, degree: u32) -> Result<Self> {
         Ok(Self {
             field: field.clone(),
@@ -99,9 +100,10 @@ impl FunctionGenerator {
         {
             return Ok(function);
         }
+        self.degree.for_the_paper()?;
         let phi = self.classical.get_or_init(|| {
             report(Progress::ModularPolynomial);
-            ModularPolynomial::classical(&self.field, self.degree)
+            ModularPolynomial::phi(&self.field, self.degree)
         });
         algorithm2::random_function(&self.field, self.degree, phi, rng, report)
     }
@@ -113,16 +115,31 @@ impl FunctionGenerator {
     ///
     /// If the curve is over another field.
     pub fn functions_of(&self, curve: &Curve) -> Result<Vec<PermutationFunction>> {
+        self.functions_of_with_progress(curve, |_| {})
+    }
+
+    /// As [`functions_of`](Self::functions_of), with a call before each step.
+    ///
+    /// # Errors
+    ///
+    /// As [`functions_of`](Self::functions_of).
+    pub fn functions_of_with_progress(
+        &self,
+        curve: &Curve,
+        mut progress: impl FnMut(Progress),
+    ) -> Result<Vec<PermutationFunction>> {
         self.field.require_same(curve.field())?;
-        let mut functions: Vec<_> = match self
-            .fast(&mut |_| {})
-            .and_then(|fast| fast.isogenies_from(curve))
-        {
+        let fast = self.fast(&mut progress);
+        progress(Progress::Curve);
+        let mut functions: Vec<_> = match fast.and_then(|fast| fast.isogenies_from(curve)) {
             Some(isogenies) => isogenies.into_iter().flat_map(PermutationFunction::new).collect(),
-            None => algorithm1::kernel_polynomials(curve, self.degree)
-                .iter()
-                .map(|kernel| PermutationFunction::from_kernel(curve, kernel))
-                .collect::<Result<_>>()?,
+            None => {
+                progress(Progress::DivisionPolynomial);
+                algorithm1::kernel_polynomials(curve, self.degree.for_the_paper()?)
+                    .iter()
+                    .map(|kernel| PermutationFunction::from_kernel(curve, kernel))
+                    .collect::<Result<_>>()?
+            }
         };
         functions.sort_by(|u, v| u.isogeny().kernel().compare(v.isogeny().kernel()));
         Ok(functions)

@@ -24,5 +24,6 @@ pub use curve::Curve;
 pub(crate) use degree::Degree;
 pub use generator::{FunctionGenerator, Method};
 pub use kohel::Isogeny;
+pub use modular::ModularPolynomial;
 pub use permutation::PermutationFunction;
 pub use point::Point;

@@ -82,7 +82,7 @@ impl PermutationFunction {
     pub fn invert(&self, y: &Element) -> Result<Element> {
         self.isogeny.field().require_same(y.field())?;
         let equation = self.isogeny.numerator() - self.isogeny.denominator() * y;
-        equation.roots().pop().ok_or(Error::NotAPermutation)
+        equation.distinct_roots().pop().ok_or(Error::NotAPermutation)
     }
 
     /// The point that [`Isogeny::map_point`] sends to this one: the isogeny is a bijection on
@@ -102,7 +102,7 @@ impl PermutationFunction {
 
     /// The common degree `d > 1` of the irreducible factors of the kernel polynomial.
     pub fn kernel_factor_degree(&self) -> usize {
-        let n = self.frobenius.ring().degree();
+        let n = self.frobenius.quotient().degree();
         self.frobenius.displacements(n).find(|(_, moved)| moved.is_zero()).map_or(n, |(d, _)| d)
     }
 

@@ -1,7 +1,10 @@
 //! Points and the group law.
 
+use rug::Integer;
+
 use super::Curve;
-use crate::algebra::Element;
+use crate::algebra::integer::require_short_exponent;
+use crate::algebra::{Element, power};
 use crate::{Error, Result};
 
 /// A point of a [`Curve`], with coordinates in its field.
@@ -37,11 +40,39 @@ impl Curve {
     pub fn add(&self, p: &Point, q: &Point) -> Result<Point> {
         self.require_point(p)?;
         self.require_point(q)?;
-        Ok(match (p.coordinates(), q.coordinates()) {
+        Ok(self.sum(p, q))
+    }
+
+    /// The point that cancels this one.
+    ///
+    /// # Errors
+    ///
+    /// If it is not on the curve.
+    pub fn negate(&self, point: &Point) -> Result<Point> {
+        self.require_point(point)?;
+        Ok(Point(point.coordinates().map(|(x, y)| (x.clone(), -y))))
+    }
+
+    /// `[k]P` for a `k` of either sign, in variable time. There is an example at
+    /// [`division_polynomial`](Self::division_polynomial).
+    ///
+    /// # Errors
+    ///
+    /// If the point is not on the curve, or `k` is past
+    /// [`limits::MAX_EXPONENT_BITS`](crate::limits::MAX_EXPONENT_BITS).
+    pub fn multiply(&self, point: &Point, k: impl Into<Integer>) -> Result<Point> {
+        let (k, negated) = (k.into(), self.negate(point)?);
+        require_short_exponent(&k)?;
+        let base = if k < 0 { &negated } else { point };
+        Ok(power(Point::INFINITY, base, &k.abs(), |p, q| self.sum(p, q)))
+    }
+
+    fn sum(&self, p: &Point, q: &Point) -> Point {
+        match (p.coordinates(), q.coordinates()) {
             (None, _) => q.clone(),
             (_, None) => p.clone(),
             (Some(p), Some(q)) => Point(self.chord(p, q).map(|(_, sum)| sum)),
-        })
+        }
     }
 
     /// The slope of the line through two points, and their sum. `None` if the line is vertical.

@@ -1,15 +1,15 @@
 //! Extension fields `F_p[t]/(modulus)`: the value of an element is its Kronecker substitution,
-//! with slots wide enough for the sums that [`Arithmetic::reduce`] takes.
+//! with slots wide enough for the sums that [`Representation::reduce`] takes.
 
 use rug::{Integer, ops::Pow};
 
-use super::{Arithmetic, Field, Polynomial};
+use super::{Field, Polynomial, Representation};
 use crate::algebra::{Quotient, kronecker};
 
 const MAX_TERMS: usize = 1 << 20;
 
 pub(super) struct ExtensionField {
-    ring: Quotient,
+    quotient: Quotient,
     order: Integer,
     slot: usize,
     /// `p` in every slot.
@@ -21,33 +21,33 @@ pub(super) struct ExtensionField {
 impl ExtensionField {
     /// The modulus is monic and irreducible.
     pub fn new(modulus: &Polynomial) -> Self {
-        let (base, ring) = (modulus.field(), Quotient::new(modulus));
-        let slot = base.0.sum_bits((MAX_TERMS + 1) * ring.degree());
-        let times_t = |power: &Polynomial| Some(ring.reduce(power.shifted_up(1)));
-        let powers = std::iter::successors(Some(-modulus.truncated(ring.degree())), times_t);
+        let (base, quotient) = (modulus.field(), Quotient::new(modulus));
+        let slot = base.0.sum_bits((MAX_TERMS + 1) * quotient.degree());
+        let times_t = |power: &Polynomial| Some(quotient.reduce(power.shifted_up(1)));
+        let powers = std::iter::successors(Some(-modulus.truncated(quotient.degree())), times_t);
         let high_powers = powers
-            .take(ring.degree() - 1)
+            .take(quotient.degree() - 1)
             .map(|power| kronecker::pack(&power.values, slot))
             .collect();
         Self {
-            order: base.order().clone().pow(ring.degree() as u32),
-            unreduced_zero: kronecker::pack(&vec![base.order().clone(); ring.degree()], slot),
+            order: base.order().clone().pow(quotient.degree() as u32),
+            unreduced_zero: kronecker::pack(&vec![base.order().clone(); quotient.degree()], slot),
             high_powers,
-            ring,
+            quotient,
             slot,
         }
     }
 
     fn polynomial(&self, sum: &Integer) -> Polynomial {
         let slots = (sum.significant_bits() as usize).div_ceil(self.slot);
-        let base = self.ring.modulus().field();
+        let base = self.quotient.modulus().field();
         Polynomial::from_sums(base, kronecker::unpack(sum, self.slot, 0..slots))
     }
 }
 
-impl Arithmetic for ExtensionField {
+impl Representation for ExtensionField {
     fn characteristic(&self) -> &Integer {
-        self.ring.modulus().field().order()
+        self.quotient.modulus().field().order()
     }
 
     fn order(&self) -> &Integer {
@@ -55,11 +55,11 @@ impl Arithmetic for ExtensionField {
     }
 
     fn modulus(&self) -> Option<&Polynomial> {
-        Some(self.ring.modulus())
+        Some(self.quotient.modulus())
     }
 
     fn reduce(&self, sum: &mut Integer) {
-        let low_bits = (self.ring.degree() * self.slot) as u32;
+        let low_bits = (self.quotient.degree() * self.slot) as u32;
         if sum.significant_bits() > low_bits {
             let high = self.polynomial(&Integer::from(&*sum >> low_bits));
             sum.keep_bits_mut(low_bits);
@@ -69,7 +69,7 @@ impl Arithmetic for ExtensionField {
     }
 
     fn sum_bits(&self, _terms: usize) -> usize {
-        (2 * self.ring.degree() - 1) * self.slot
+        (2 * self.quotient.degree() - 1) * self.slot
     }
 
     fn unreduced_zero(&self) -> &Integer {
@@ -77,11 +77,11 @@ impl Arithmetic for ExtensionField {
     }
 
     fn invert(&self, value: &Integer) -> Option<Integer> {
-        Some(self.value(&self.ring.invert(&self.polynomial(value))?.values))
+        Some(self.value(&self.quotient.invert(&self.polynomial(value))?.values))
     }
 
     fn coordinates(&self, value: &Integer) -> Vec<Integer> {
-        kronecker::unpack(value, self.slot, 0..self.ring.degree())
+        kronecker::unpack(value, self.slot, 0..self.quotient.degree())
     }
 
     fn value(&self, coordinates: &[Integer]) -> Integer {

@@ -8,10 +8,13 @@ use std::sync::Arc;
 
 use rug::{Integer, ops::RemRounding};
 
-use super::integer::as_prime_power;
+use super::integer::{as_prime_power, bit_length};
 use super::random::{Stream, random_below};
 use super::{Element, Polynomial};
-use crate::limits::{FIELD_TOO_LARGE, MAX_FIELD_BITS};
+use crate::limits::{
+    FIELD_TOO_LARGE, MAX_FIELD_BITS, MAX_POLYNOMIAL_BITS, MAX_POLYNOMIAL_DEGREE,
+    POLYNOMIAL_TOO_LARGE,
+};
 use crate::{Error, Result};
 use extension::ExtensionField;
 use prime::PrimeField;
@@ -21,7 +24,7 @@ use prime::PrimeField;
 /// An element is held as one non-negative integer, its *value*, chosen so that sums and products
 /// of values stand for sums and products of elements. Reduction can then wait until the end of a
 /// dot product or of a whole product of polynomials.
-pub(super) trait Arithmetic: Send + Sync + RefUnwindSafe {
+pub(super) trait Representation: Send + Sync + RefUnwindSafe {
     fn characteristic(&self) -> &Integer;
 
     fn order(&self) -> &Integer;
@@ -63,7 +66,7 @@ pub(super) trait Arithmetic: Send + Sync + RefUnwindSafe {
 /// # Ok::<(), isotrap::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Field(pub(super) Arc<dyn Arithmetic>);
+pub struct Field(pub(super) Arc<dyn Representation>);
 
 impl Field {
     /// The field with `order` elements. For an extension it finds a modulus, always the same one.
@@ -97,7 +100,7 @@ impl Field {
     }
 
     fn prime_field_of(order: &Integer) -> Result<(Self, usize)> {
-        if order.significant_bits() > MAX_FIELD_BITS {
+        if bit_length(order) > MAX_FIELD_BITS as usize {
             return Err(FIELD_TOO_LARGE);
         }
         match as_prime_power(order).ok_or(Error::NotAPrimePower)? {
@@ -106,7 +109,7 @@ impl Field {
         }
     }
 
-    /// `Z/n` for an odd `n > 1`, unchecked. If `n` is composite, some divisions fail, and only
+    /// `Z/n` for an `n > 1`, unchecked. If `n` is composite, some divisions fail, and only
     /// formulas that report that may be used.
     pub(crate) fn residues(n: Integer) -> Self {
         Self(Arc::new(PrimeField(n)))
@@ -141,7 +144,13 @@ impl Field {
         self.wrap(integer.into().rem_euc(self.characteristic()))
     }
 
-    pub(crate) fn prime_field(&self) -> &Self {
+    /// The root `t` of the [`modulus`](Self::modulus), or `None` for a prime field.
+    pub fn generator(&self) -> Option<Element> {
+        self.modulus().map(|_| self.with_coordinates(&[0.into(), 1.into()]))
+    }
+
+    /// The subfield `F_p`, which for a prime field is the field itself.
+    pub fn prime_field(&self) -> &Self {
         self.modulus().map_or(self, Polynomial::field)
     }
 
@@ -175,6 +184,13 @@ impl Field {
 
     pub(crate) fn require_same(&self, other: &Self) -> Result<()> {
         (self == other).then_some(()).ok_or(Error::FieldMismatch)
+    }
+
+    /// Refuses to make a polynomial of this degree if it would be past the limit.
+    pub(crate) fn require_room_for(&self, degree: u128) -> Result<()> {
+        let bits = degree.saturating_mul(bit_length(self.order()) as u128);
+        let fits = degree <= MAX_POLYNOMIAL_DEGREE as u128 && bits <= MAX_POLYNOMIAL_BITS as u128;
+        fits.then_some(()).ok_or(POLYNOMIAL_TOO_LARGE)
     }
 
     pub(super) fn wrap(&self, value: Integer) -> Element {

@@ -2,11 +2,11 @@
 
 use rug::Integer;
 
-use super::{Arithmetic, Polynomial};
+use super::{Polynomial, Representation};
 
 pub(super) struct PrimeField(pub Integer);
 
-impl Arithmetic for PrimeField {
+impl Representation for PrimeField {
     fn characteristic(&self) -> &Integer {
         &self.0
     }

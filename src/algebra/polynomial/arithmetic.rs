@@ -5,12 +5,59 @@ use std::ops::Range;
 use rug::Integer;
 
 use super::Polynomial;
-use crate::algebra::{Element, kronecker};
+use crate::Result;
+use crate::algebra::{Element, kronecker, power};
 use crate::cancel::checkpoint;
 
 impl Polynomial {
-    pub(crate) fn square(&self) -> Self {
+    /// `self²`.
+    #[must_use]
+    pub fn square(&self) -> Self {
         self * self
+    }
+
+    /// The power to this exponent.
+    ///
+    /// # Errors
+    ///
+    /// If the result would be past the [`limits`](crate::limits) on a polynomial.
+    pub fn pow(&self, exponent: u64) -> Result<Self> {
+        self.field.require_room_for(self.len().saturating_sub(1) as u128 * u128::from(exponent))?;
+        Ok(power(self.field.polynomial([1]), self, &exponent.into(), |f, g| f * g))
+    }
+
+    /// `self(inner)`.
+    ///
+    /// # Errors
+    ///
+    /// If `inner` is over another field, or the result would be past the
+    /// [`limits`](crate::limits) on a polynomial.
+    pub fn compose(&self, inner: &Self) -> Result<Self> {
+        self.field.require_same(&inner.field)?;
+        let [m, n] = [self, inner].map(|f| f.len().saturating_sub(1) as u128);
+        self.field.require_room_for(m * n)?;
+        Ok(self.substituted(inner))
+    }
+
+    /// `self(inner)`: neighbouring blocks of `2ᵏ` coefficients are joined by `inner^(2ᵏ)`.
+    pub(super) fn substituted(&self, inner: &Self) -> Self {
+        let mut blocks = Vec::from_iter(self.coefficients().into_iter().map(Self::from));
+        let mut weight = inner.clone();
+        while blocks.len() > 1 {
+            let join = |pair: &[Self]| match pair {
+                [low, high] => low + high * &weight,
+                _ => pair[0].clone(),
+            };
+            blocks = blocks.chunks(2).map(join).collect();
+            if blocks.len() > 1 {
+                weight = weight.square();
+            }
+        }
+        blocks.pop().unwrap_or_else(|| self.clone())
+    }
+
+    fn constant(&self, integer: i64) -> Element {
+        self.field.element(integer)
     }
 
     /// The coefficients of `self·other` whose degrees are in the range, moved down to degree 0.
@@ -64,4 +111,5 @@ binary_operator!(Sub sub, |f: Polynomial, c: Element| f - Polynomial::from(c.clo
 binary_operator!(Mul mul, |f: Polynomial, c: Element| {
     Polynomial::from_sums(&f.field, f.values.iter().map(|a| (a * &c.value).into()).collect())
 });
-integer_multiples!(Polynomial: Polynomial, &Polynomial);
+constant_on_the_left!(Element, Polynomial);
+integer_operands!(Polynomial);

@@ -3,16 +3,66 @@
 use rug::Integer;
 
 use super::Polynomial;
-use crate::algebra::Element;
+use crate::algebra::integer::require_short_exponent;
+use crate::algebra::{Element, Quotient};
+use crate::cancel::checkpoint;
+use crate::{Error, Result};
 
 /// Long division is faster while the quotient or the divisor is shorter than this.
 const NEWTON_THRESHOLD: usize = 24;
 
 impl Polynomial {
-    /// `(q, r)` with `self = q·divisor + r` and `r` shorter than the divisor, or `(0, self)` if
-    /// the divisor is zero.
-    pub(crate) fn div_rem(self, divisor: &Self) -> (Self, Self) {
-        self.div_rem_with(divisor, None)
+    /// `(q, r)` with `self = q·divisor + r`, where `r` has a lower degree than the divisor.
+    ///
+    /// # Errors
+    ///
+    /// If the divisor is zero, or is over another field.
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        self.field.require_same(&divisor.field)?;
+        let inverse = divisor.leading().checked_inverse()?;
+        Ok(self.clone().divide_with(divisor, &inverse, None))
+    }
+
+    /// The monic greatest common divisor. That of two zero polynomials is zero.
+    ///
+    /// # Errors
+    ///
+    /// If the other polynomial is over another field.
+    pub fn gcd(&self, other: &Self) -> Result<Self> {
+        self.field.require_same(&other.field)?;
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while !b.is_zero() {
+            let remainder = a.divide_with(&b, &b.leading().checked_inverse()?, None).1;
+            (a, b) = (b, remainder);
+        }
+        if a.is_zero() { Ok(a) } else { a.checked_monic() }
+    }
+
+    /// `self^exponent` modulo a polynomial. A negative exponent inverts.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DivisionByZero`] if the modulus is zero, or shares a factor with a polynomial that
+    /// is to be inverted. Also if the fields differ, or the exponent is past its limit.
+    pub fn pow_mod(&self, exponent: impl Into<Integer>, modulus: &Self) -> Result<Self> {
+        let exponent = exponent.into();
+        require_short_exponent(&exponent)?;
+        let (mut base, quotient) = (self.div_rem(modulus)?.1, Quotient::new(modulus));
+        if exponent < 0 && !modulus.is_constant() {
+            base = quotient.invert(&base).ok_or(Error::DivisionByZero)?;
+        }
+        Ok(quotient.pow(&base, &exponent.abs()))
+    }
+
+    pub(in crate::algebra) fn checked_monic(&self) -> Result<Self> {
+        Ok(self * self.leading().checked_inverse()?)
+    }
+
+    /// [`div_rem`](Self::div_rem) for a divisor whose leading coefficient is a unit.
+    #[expect(clippy::expect_used, reason = "callers divide by what they know is not zero")]
+    pub(crate) fn divide(self, divisor: &Self) -> (Self, Self) {
+        let inverse = divisor.leading().inverse().expect("the divisor leads with a unit");
+        self.divide_with(divisor, &inverse, None)
     }
 
     /// `self·other` modulo a monic polynomial with this [`reciprocal`](Self::reciprocal).
@@ -27,34 +77,30 @@ impl Polynomial {
         if product.len() < monic.len() {
             product = Self::from_sums(&self.field, product.values);
         }
-        product.div_rem_with(monic, Some(reciprocal)).1
+        product.divide_with(monic, &monic.leading(), Some(reciprocal)).1
     }
 
     /// Faster with the reciprocal of a monic divisor. A dividend that is not the shorter one may
     /// have unreduced coefficients.
-    pub(in crate::algebra) fn div_rem_with(
+    pub(in crate::algebra) fn divide_with(
         self,
         divisor: &Self,
+        leading_inverse: &Element,
         reciprocal: Option<&Self>,
     ) -> (Self, Self) {
         let quotient_len = (self.len() + 1).saturating_sub(divisor.len());
-        let leading_inverse = || {
-            Some(divisor.leading()).filter(|c| c.value == 1).or_else(|| divisor.leading().inverse())
-        };
-        let Some(inverse) = (quotient_len > 0).then(leading_inverse).flatten() else {
-            return (Self::from_values(&self.field, Vec::new()), self);
-        };
         match reciprocal {
+            _ if quotient_len == 0 => (Self::from_values(&self.field, Vec::new()), self),
             _ if quotient_len.min(divisor.len()) < NEWTON_THRESHOLD => {
-                self.long_division(divisor, &inverse)
+                self.long_division(divisor, leading_inverse)
             }
             Some(reciprocal) if quotient_len <= reciprocal.len() => {
                 self.divide_by_reciprocal(divisor, reciprocal)
             }
             _ => {
-                let monic = divisor * &inverse;
+                let monic = divisor * leading_inverse;
                 let (q, r) = self.divide_by_reciprocal(&monic, &monic.reciprocal(quotient_len));
-                (q * inverse, r)
+                (q * leading_inverse, r)
             }
         }
     }
@@ -79,9 +125,10 @@ impl Polynomial {
     /// Each coefficient is reduced only when it is reached.
     fn long_division(self, divisor: &Self, leading_inverse: &Element) -> (Self, Self) {
         let (field, mut sums, degree) = (self.field, self.values, divisor.len() - 1);
+        checkpoint();
         let mut quotient = vec![Integer::new(); sums.len() - degree];
         for (k, digit) in quotient.iter_mut().enumerate().rev() {
-            *digit = field.reduced(sums.pop().unwrap_or_default());
+            *digit = field.reduced(sums.swap_remove(k + degree));
             if leading_inverse.value != 1 {
                 *digit = field.reduced(Integer::from(&*digit * &leading_inverse.value));
             }
@@ -94,11 +141,11 @@ impl Polynomial {
     }
 
     pub(crate) fn quotient(&self, divisor: &Self) -> Self {
-        self.clone().div_rem(divisor).0
+        self.clone().divide(divisor).0
     }
 
     pub(crate) fn remainder(&self, divisor: &Self) -> Self {
-        self.clone().div_rem(divisor).1
+        self.clone().divide(divisor).1
     }
 
     /// The remainders modulo many polynomials, by a remainder tree.
@@ -123,14 +170,10 @@ impl Polynomial {
         }
     }
 
-    /// The monic greatest common divisor.
-    pub(crate) fn gcd(&self, other: &Self) -> Self {
-        let (mut a, mut b) = (self.clone(), other.clone());
-        while !b.is_zero() {
-            let remainder = a.div_rem(&b).1;
-            (a, b) = (b, remainder);
-        }
-        a.monic()
+    /// [`gcd`](Self::gcd) over one true field.
+    #[expect(clippy::expect_used, reason = "a field has no zero divisors")]
+    pub(crate) fn common_factor(&self, other: &Self) -> Self {
+        self.gcd(other).expect("both are over one field")
     }
 
     /// The extended Euclidean algorithm, stopped early: the first remainder `r` with at most `len`
@@ -139,7 +182,7 @@ impl Polynomial {
         let (mut a, mut u) = (modulus.clone(), self.field.polynomial([0]));
         let (mut r, mut v) = (self.clone(), self.field.polynomial([1]));
         while r.len() > len {
-            let (quotient, remainder) = a.div_rem(&r);
+            let (quotient, remainder) = a.divide(&r);
             let next = u - quotient * &v;
             (a, u, r, v) = (r, v, remainder, next);
         }
@@ -154,7 +197,7 @@ impl Polynomial {
             if n == 0 {
                 return factor * b.leading().pow(m);
             }
-            let r = a.div_rem(&b).1;
+            let r = a.divide(&b).1;
             let sign = if m * n % 2 == 1 { -1 } else { 1 };
             factor = sign * factor * b.leading().pow(m + 1 - r.len().max(1));
             (a, b) = (b, r);

@@ -11,11 +11,29 @@ use crate::Result;
 
 /// A polynomial over a [`Field`]. It prints in `x`, as PARI and Sage read it.
 ///
+/// The operators `+`, `-` and `*` take a polynomial, an [`Element`] or an `i64` on either side.
+///
 /// ```
 /// let field: isotrap::Field = "67".parse()?;
 /// let h = field.polynomial([-2, 0, 0, 1]);
 /// assert_eq!(h.to_string(), "x^3 + 65");
 /// assert_eq!(h.evaluate(&field.element(3))?, field.element(25));
+///
+/// let x = field.x();
+/// assert_eq!(h, x.pow(3)? - 2);
+/// assert_eq!(h.derivative(), 3 * x.square());
+/// assert_eq!(h.compose(&(&x + 1))?.coefficient(0), field.element(-1));
+///
+/// let f = 5 * (&x - 1).square() * &h;
+/// assert_eq!(f.roots()?, [field.element(1)]);
+/// assert_eq!(f.factors()?, [(&x - 1, 2), (h.clone(), 1)]);
+/// assert_eq!(f.gcd(&f.derivative())?, &x - 1);
+/// assert_eq!(h.div_rem(&x)?, (x.square(), field.polynomial([-2])));
+/// assert_eq!(h.div_rem(&(0 * &x)), Err(isotrap::Error::DivisionByZero));
+///
+/// // The Frobenius map has order 3 modulo an irreducible cubic.
+/// assert!(h.is_irreducible());
+/// assert_eq!(x.pow_mod(67 * 67 * 67, &h)?, x);
 /// # Ok::<(), isotrap::Error>(())
 /// ```
 ///
@@ -51,7 +69,8 @@ impl Field {
         Polynomial::product(self, &Vec::from_iter(roots.iter().map(|root| self.x() - root)))
     }
 
-    pub(crate) fn x(&self) -> Polynomial {
+    /// The polynomial `x`.
+    pub fn x(&self) -> Polynomial {
         self.polynomial([0, 1])
     }
 }
@@ -121,7 +140,8 @@ impl Polynomial {
         self.values.len()
     }
 
-    pub(crate) fn is_zero(&self) -> bool {
+    /// Whether this is the zero polynomial.
+    pub fn is_zero(&self) -> bool {
         self.values.is_empty()
     }
 
@@ -129,7 +149,8 @@ impl Polynomial {
         self.len() <= 1
     }
 
-    pub(crate) fn coefficient(&self, degree: usize) -> Element {
+    /// The coefficient of `x^degree`, which is zero above the degree of the polynomial.
+    pub fn coefficient(&self, degree: usize) -> Element {
         self.field.wrap(self.values.get(degree).cloned().unwrap_or_default())
     }
 
@@ -147,12 +168,15 @@ impl Polynomial {
         field.polynomial(&self.values)
     }
 
-    /// Zero stays zero.
-    pub(crate) fn monic(&self) -> Self {
+    /// The multiple whose leading coefficient is 1. The zero polynomial stays zero.
+    #[must_use]
+    pub fn monic(&self) -> Self {
         self.leading().inverse().map_or_else(|| self.clone(), |inverse| self * inverse)
     }
 
-    pub(crate) fn derivative(&self) -> Self {
+    /// The formal derivative.
+    #[must_use]
+    pub fn derivative(&self) -> Self {
         let terms = self.values.iter().enumerate().skip(1);
         Self::from_sums(&self.field, terms.map(|(i, c)| (c * i).into()).collect())
     }
@@ -165,8 +189,7 @@ impl Polynomial {
 
     /// `self(x + c)`.
     pub(crate) fn translated(&self, c: &Element) -> Self {
-        let (shift, zero) = (self.field.x() + c, self.field.polynomial([0]));
-        self.coefficients().iter().rev().fold(zero, |value, a| value * &shift + a)
+        self.substituted(&(self.field.x() + c))
     }
 
     /// Orders by degree, then by coefficients from the top.

@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::Polynomial;
-use crate::algebra::element::power;
+use crate::algebra::power;
 
 impl Polynomial {
     pub(crate) fn truncated(&self, precision: usize) -> Self {

@@ -1,35 +1,31 @@
 //! The classical modular polynomial `Φ_ℓ`, whose roots are `j(ℓτ)` and the `ℓ` values
 //! `j((τ + k)/ℓ)`.
 
-use rug::Integer;
-
 use super::expansions::{PowersOfJ, coefficients_of_powers, q_times_j};
-use super::{ModularPolynomial, newton};
+use super::{ModularPolynomial, newton, with_room_for_newton};
 use crate::algebra::{Field, Polynomial};
 use crate::isogeny::Degree;
 
 impl ModularPolynomial {
     /// `Φ_ℓ` over any field of characteristic other than `ℓ`.
-    pub fn classical(field: &Field, degree: Degree) -> Self {
-        let (l, p) = (degree.get(), field.characteristic());
-        // Newton's identities divide by 1, …, ℓ, so carry a spare p for each one in ℓ!.
-        let factorial = Integer::from(Integer::factorial(degree.into()));
-        let ring = Field::residues(factorial.clone() / factorial.remove_factor(p).0 * p);
+    pub(in crate::isogeny) fn phi(field: &Field, degree: Degree) -> Self {
+        let l = degree.get();
+        let base = with_room_for_newton(field.characteristic(), l);
 
         // The m-th powers of the ℓ values j((τ + k)/ℓ) add up to ℓ times every ℓ-th term of jᵐ.
         let precision = l * l + l + 1;
         let every_lth = |m| (0..=l).map(|i| m + i * l).collect();
-        let terms = coefficients_of_powers(&q_times_j(&ring, precision), precision, l, every_lth);
+        let terms = coefficients_of_powers(&q_times_j(&base, precision), precision, l, every_lth);
         let sums: Vec<_> =
-            terms.into_iter().map(|terms| l as i64 * ring.polynomial_of(terms)).collect();
+            terms.into_iter().map(|terms| l as i64 * base.polynomial_of(terms)).collect();
 
         // Coefficients of ∏(X − j((τ + k)/ℓ)), times q. Only the last has a pole, −1/q.
         let mut small: Vec<_> =
-            newton(&ring, &sums, l + 1).iter().map(|c| c.shifted_up(1)).collect();
-        small[l] = &small[l] - ring.element(1);
+            newton(&base, &sums, l + 1).iter().map(|c| c.shifted_up(1)).collect();
+        small[l] = &small[l] - base.element(1);
 
         // Multiply by X − j(ℓτ), where j(ℓτ) = q^−ℓ + 744 + …. All is now times q^(ℓ+1).
-        let (powers_of_j, zero) = (PowersOfJ::up_to(&ring, l + 1), [ring.polynomial([0])]);
+        let (powers_of_j, zero) = (PowersOfJ::up_to(&base, l + 1), [base.polynomial([0])]);
         let row = |(this, previous): (&Polynomial, &Polynomial)| {
             let series = (this - 744 * previous).shifted_up(l) - previous;
             powers_of_j.polynomial_with(series.reversed(l + 2).coefficients())

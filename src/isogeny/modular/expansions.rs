@@ -3,7 +3,7 @@
 use crate::algebra::{Element, Field, Polynomial};
 
 /// `∏(1 − q^(step·k))`, by Euler's pentagonal numbers.
-pub(super) fn euler_product(ring: &Field, step: usize, precision: usize) -> Polynomial {
+pub(super) fn euler_product(base: &Field, step: usize, precision: usize) -> Polynomial {
     let mut coefficients = vec![0; precision];
     for k in 0..=precision.isqrt() {
         for pentagonal in [(3 * k * k - k) / 2, (3 * k * k + k) / 2] {
@@ -12,11 +12,11 @@ pub(super) fn euler_product(ring: &Field, step: usize, precision: usize) -> Poly
             }
         }
     }
-    ring.polynomial(coefficients)
+    base.polynomial(coefficients)
 }
 
 /// `q·j(q) = E₄³/∏(1 − qᵏ)²⁴`, where `E₄ = 1 + 240·Σ σ₃(k)·qᵏ`.
-pub(super) fn q_times_j(ring: &Field, precision: usize) -> Polynomial {
+pub(super) fn q_times_j(base: &Field, precision: usize) -> Polynomial {
     let mut e4 = vec![0u64; precision];
     e4[0] = 1;
     for divisor in 1..precision {
@@ -24,9 +24,9 @@ pub(super) fn q_times_j(ring: &Field, precision: usize) -> Polynomial {
             e4[multiple] += 240 * (divisor as u64).pow(3);
         }
     }
-    let eighth = euler_product(ring, 1, precision).series_power(8, precision);
+    let eighth = euler_product(base, 1, precision).series_power(8, precision);
     let cube_root =
-        ring.polynomial(e4).series_product(&eighth.series_inverse(precision), precision);
+        base.polynomial(e4).series_product(&eighth.series_inverse(precision), precision);
     cube_root.series_power(3, precision)
 }
 
@@ -38,13 +38,13 @@ pub(super) fn coefficients_of_powers(
     count: usize,
     wanted: impl Fn(usize) -> Vec<usize>,
 ) -> Vec<Vec<Element>> {
-    let (ring, block) = (series.field(), count.isqrt());
+    let (base, block) = (series.field(), count.isqrt());
     let (mut baby_steps, mut stride) = (vec![series.clone()], series.clone());
     for _ in 1..block {
         stride = stride.series_product(series, precision);
         baby_steps.push(stride.clone());
     }
-    let mut giant_step = ring.polynomial([1]);
+    let mut giant_step = base.polynomial([1]);
     let power = |m: usize| {
         if m > 1 && (m - 1).is_multiple_of(block) {
             giant_step = giant_step.series_product(&stride, precision);
@@ -65,11 +65,11 @@ pub(super) struct PowersOfJ {
 }
 
 impl PowersOfJ {
-    pub fn up_to(ring: &Field, degree: usize) -> Self {
+    pub fn up_to(base: &Field, degree: usize) -> Self {
         let wanted = |i| (0..=i).rev().collect();
-        let mut polar_parts = vec![vec![ring.element(1)]];
+        let mut polar_parts = vec![vec![base.element(1)]];
         polar_parts.extend(coefficients_of_powers(
-            &q_times_j(ring, degree + 1),
+            &q_times_j(base, degree + 1),
             degree + 1,
             degree,
             wanted,
@@ -79,11 +79,11 @@ impl PowersOfJ {
 
     /// The polynomial in `j` with these coefficients of `q⁰, q⁻¹, …`, found from the top down.
     pub fn polynomial_with(&self, mut polar_part: Vec<Element>) -> Polynomial {
-        let ring = self.polar_parts[0][0].field();
+        let base = self.polar_parts[0][0].field();
         for i in (0..polar_part.len()).rev() {
             let higher = self.polar_parts[i + 1..].iter().map(|power| &power[i]);
-            polar_part[i] = &polar_part[i] - ring.dot(polar_part[i + 1..].iter().zip(higher));
+            polar_part[i] = &polar_part[i] - base.dot(polar_part[i + 1..].iter().zip(higher));
         }
-        ring.polynomial_of(polar_part)
+        base.polynomial_of(polar_part)
     }
 }

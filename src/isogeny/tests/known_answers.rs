@@ -12,8 +12,8 @@ use crate::{Error, Progress};
 fn the_papers_example() {
     let field = field("97");
     let from_top = |coefficients: &[i32]| field.polynomial(coefficients.iter().rev().copied());
-    let phi = ModularPolynomial::classical(&field, Degree::new(13).unwrap());
-    assert_eq!(phi.at_j(&field.element(60)).roots(), [5, 53].map(|j| field.element(j)));
+    let phi = ModularPolynomial::phi(&field, Degree::new(13).unwrap());
+    assert_eq!(phi.in_x(&field.element(60)).distinct_roots(), [5, 53].map(|j| field.element(j)));
 
     let [third, product] = &functions_of(&curve(&field, "25", "58"), 13)[..] else { panic!() };
     assert_eq!([third, product].map(|u| u.kernel_factor_degree()), [6, 3]);
@@ -121,7 +121,7 @@ fn the_radical_identity_has_its_known_value() {
 #[test]
 fn bad_input_is_named() {
     let (f7, f11) = (field("7"), field("11"));
-    for degree in [0, 2, 3, 9, 131, u32::MAX] {
+    for degree in [0, 2, 3, 9, 503, u32::MAX] {
         assert_eq!(
             FunctionGenerator::new(&f7, degree).err(),
             Some(Error::UnsupportedDegree(degree))

@@ -9,7 +9,7 @@ use crate::testing::field;
 /// `Φ_ℓ` over the integers, from a prime above twice Bröker and Sutherland's bound `(ℓ⁶·e¹⁸)^ℓ`.
 fn integer_coefficients(l: u32) -> Vec<Vec<Integer>> {
     let p = (Integer::from(l).pow(6 * l) << (27 * l)).next_prime();
-    let phi = ModularPolynomial::classical(&Field::residues(p.clone()), Degree::new(l).unwrap());
+    let phi = ModularPolynomial::phi(&Field::residues(p.clone()), Degree::new(l).unwrap());
     let coefficient = |i: usize, j| balanced(phi.rows[i].coefficient(j).residue(), &p);
     (0..l as usize + 2).map(|i| (0..l as usize + 2).map(|j| coefficient(i, j)).collect()).collect()
 }
@@ -32,15 +32,15 @@ fn phi_reduces_to_a_small_characteristic() {
     let phi = integer_coefficients(29);
     for field in ["5", "7", "23", "25"].map(field) {
         let reduced: Vec<_> = phi.iter().map(|row| field.polynomial(row)).collect();
-        assert_eq!(ModularPolynomial::classical(&field, Degree::new(29).unwrap()).rows, reduced);
+        assert_eq!(ModularPolynomial::phi(&field, Degree::new(29).unwrap()).rows, reduced);
     }
 }
 
 #[test]
 fn phi_is_symmetric_at_the_largest_degree() {
-    let phi = ModularPolynomial::classical(&field("1000003"), Degree::new(127).unwrap());
+    let phi = ModularPolynomial::phi(&field("1000003"), Degree::new(127).unwrap());
     let j = phi.rows[0].field().element(123_456);
-    assert_eq!((phi.at_j(&j).degree(), phi.at_j(&j)), (Some(128), phi.at_x(&j)));
+    assert_eq!((phi.in_x(&j).degree(), phi.in_x(&j)), (Some(128), phi.in_j(&j)));
 }
 
 #[test]
