@@ -66,10 +66,49 @@ fn a_failed_write_leaves_the_old_pair() {
     let state =
         || (folder.read("radical.key"), folder.read("radical.key.pub"), folder.file_count());
     let before = state();
-    folder
-        .shell("trap '' XFSZ; ulimit -f 1; isotrap keygen --out radical.key --force")
-        .fails(2, "radical.key");
+    folder.shell("ulimit -f 1; isotrap keygen --out radical.key --force").fails(2, "radical.key");
     assert_eq!(state(), before);
+}
+
+#[test]
+#[cfg(unix)]
+fn keygen_never_writes_one_key_over_the_other() {
+    let folder = Folder::new();
+    for links in ["ln -s a a.pub; name=a", "touch b; ln b b.pub; name=b", "ln -s c.pub c; name=c"] {
+        let run = folder.shell(&format!("{links}; isotrap keygen --out $name --force"));
+        run.fails(2, "link to the secret key");
+    }
+    folder.shell("isotrap keygen --out /dev/fd/3 --force 3>>log").fails(2, "regular file");
+    folder.shell("ln -s nowhere d; isotrap keygen --out d").fails(2, "--force");
+    folder.shell("isotrap keygen --out d --force --bits 2048 && test -L d").text();
+    assert_eq!(folder.run("public nowhere").bytes(), folder.read("d.pub"));
+}
+
+#[test]
+fn public_rebuilds_the_file_that_keygen_wrote() {
+    let folder = Folder::new();
+    for key in ["radical.key", "general.key"] {
+        let expected = folder.read(&format!("{key}.pub"));
+        assert_eq!(folder.run(&format!("public {key}")).bytes(), expected);
+        assert_eq!(folder.pipe("public -", expected.clone()).bytes(), expected);
+        for _twice in 0..2 {
+            folder.run(&format!("public {key} --out {key}.new")).text();
+            assert_eq!(folder.read(&format!("{key}.new")), expected);
+        }
+    }
+    folder.run("public radical.key --out general.key.pub").fails(2, "holds a key");
+    folder.run("public radical.key --out general.key").fails(2, "holds a key");
+    folder.run("public radical.key --out radical.key").fails(2, "also an input");
+}
+
+#[test]
+fn a_key_from_json_or_a_mail_opens() {
+    let folder = Folder::new();
+    let pem = String::from_utf8(folder.read("radical.key")).unwrap();
+    for key in [pem.replace('\n', "\\n"), format!("> {}", pem.replace('\n', "\n> "))] {
+        let signature = folder.pipe("sign --key - --out - message.txt", key).bytes();
+        assert_eq!(signature, folder.read("radical.sig"));
+    }
 }
 
 #[test]

@@ -2,17 +2,28 @@
 
 #![allow(clippy::unwrap_used)]
 
+mod certificates;
 mod functions;
 mod keys;
+#[cfg(target_os = "linux")]
+mod linux;
+mod locked;
 mod messages;
 mod numbers;
 mod pari;
+mod redaction;
 
 use std::fs;
 use std::path::PathBuf;
+use std::process::Output;
+use std::time::Duration;
 
 use assert_cmd::Command;
 use tempfile::TempDir;
+
+/// Turns a hang into a failure.
+const NEVER: Duration = Duration::from_secs(300);
+const PHRASE: &str = "caf\u{e9} au lait";
 
 /// A folder that starts with the key pairs `radical.key` and `general.key`, and `message.txt`.
 struct Folder(TempDir);
@@ -32,6 +43,17 @@ impl Folder {
         {
             fs::copy(fixture.path(), folder.0.path().join(fixture.file_name())).unwrap();
         }
+        #[cfg(unix)]
+        folder.shell("chmod 644 *; chmod 600 *.key").text();
+        folder
+    }
+
+    /// With `locked`, which is `radical.key` under the passphrase in `phrase`.
+    fn with_locked_key() -> Self {
+        let folder = Self::new();
+        folder.write("phrase", format!("{PHRASE}\n"));
+        fs::copy(folder.path("radical.key"), folder.path("locked")).unwrap();
+        folder.run("passphrase locked --new-passphrase-file phrase").text();
         folder
     }
 
@@ -71,8 +93,13 @@ impl Folder {
     }
 
     fn finish(&self, command: &mut Command) -> Run {
-        let output = command.current_dir(self.0.path()).output().unwrap();
-        Run {
+        command.current_dir(self.0.path()).timeout(NEVER).output().unwrap().into()
+    }
+}
+
+impl From<Output> for Run {
+    fn from(output: Output) -> Self {
+        Self {
             status: output.status.code(),
             stdout: output.stdout,
             stderr: String::from_utf8(output.stderr).unwrap(),
@@ -120,7 +147,8 @@ fn every_subcommand_has_an_example_and_completions() {
     let completions =
         ["bash", "zsh", "fish"].map(|shell| folder.run(&format!("completions {shell}")).text());
     for name in
-        "demo keygen inspect check eval invert sign verify encrypt decrypt function completions"
+        "demo keygen public passphrase inspect check certify eval invert sign verify encrypt decrypt \
+         function completions"
             .split(' ')
     {
         let help = folder.run(&format!("{name} --help")).text();

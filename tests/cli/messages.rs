@@ -59,6 +59,65 @@ fn a_bad_ciphertext_leaves_no_output() {
     assert_eq!((folder.file_count(), folder.read("message.txt")), (count, old));
 }
 
+/// The statuses are those of release 0.1.
+#[test]
+fn a_file_that_was_treated_as_text_is_named_as_such() {
+    let folder = Folder::new();
+    let verify = "verify --key radical.key.pub --signature - message.txt";
+    for (command, file) in [(verify, "radical.sig"), ("decrypt --key radical.key", "radical.enc")] {
+        let bytes = folder.read(file);
+        let utf16 = bytes.iter().flat_map(|&byte| [byte, 0]);
+        folder
+            .pipe(command, [0xff, 0xfe].into_iter().chain(utf16).collect::<Vec<_>>())
+            .fails(2, "UTF-16");
+        folder.pipe(command, [&bytes[..], b"\n"].concat()).fails(1, "newline");
+    }
+    folder.pipe(verify, &folder.read("radical.sig")[..200]).fails(1, "length is 200 bytes");
+    folder.pipe(verify, vec![0; (1 << 20) + 1]).fails(2, "longer than any signature");
+}
+
+#[test]
+fn a_ciphertext_opens_only_in_its_context() {
+    let folder = Folder::new();
+    folder.run("encrypt --key radical.key.pub --context payroll --out sealed message.txt").text();
+    let decrypt = |rest: &str| folder.run(&format!("decrypt --key radical.key {rest}"));
+    assert_eq!(decrypt("--context payroll sealed").bytes(), folder.read("message.txt"));
+    assert_eq!(decrypt("--context= radical.enc").bytes(), folder.read("message.txt"));
+    for rest in ["sealed", "--context Payroll sealed", "--context payroll radical.enc"] {
+        decrypt(rest).fails(1, "context");
+    }
+    let key = isotrap::SecretKey::from_pem(str::from_utf8(&folder.read("radical.key")).unwrap());
+    let opened = key.unwrap().open(&folder.read("sealed"), b"payroll").unwrap();
+    assert_eq!(*opened, folder.read("message.txt"));
+}
+
+#[test]
+fn a_ciphertext_can_be_decrypted_in_place() {
+    let folder = Folder::new();
+    folder.run("decrypt --key radical.key --out radical.enc radical.enc").text();
+    assert_eq!(folder.read("radical.enc"), folder.read("message.txt"));
+}
+
+#[test]
+fn the_keys_of_other_programs_and_damaged_ones_are_kept() {
+    let folder = Folder::new();
+    let utf16 = Vec::from_iter(folder.read("radical.key")[..99].iter().flat_map(|&byte| [byte, 0]));
+    for key in [
+        &utf16[..],
+        b"ISOTRAPS\x02",
+        b"ISOTRAPL\x01",
+        b"ISOTRAPP\x01",
+        b"-----BEGIN OPENSSH PRIVATE KEY-----",
+        b"-----BEGIN PGP PRIVATE KEY BLOCK-----",
+        b"# created today\nAGE-SECRET-KEY-1QQQQ",
+        b"untrusted comment: minisign encrypted secret key\n",
+    ] {
+        folder.write("old", key);
+        folder.run("sign --key radical.key --out old message.txt").fails(2, "holds a key");
+        assert_eq!(folder.read("old"), key);
+    }
+}
+
 #[test]
 fn a_slip_of_the_hand_loses_no_key_and_no_message() {
     let folder = Folder::new();

@@ -1,12 +1,15 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
+use isotrap::limits::{DEGREES, KEY_BITS, MAX_PLAINTEXT_BYTES};
 use isotrap::rug::Integer;
 
 use crate::commands::function;
+use crate::input::STDIN;
 
 /// The trapdoor permutation of Bisson and Tibouchi. Experimental and unaudited.
 #[derive(Parser)]
@@ -32,26 +35,35 @@ pub enum Command {
     #[command(after_help = "Example:\n  isotrap keygen --out my.key --bits 2048")]
     Keygen(Keygen),
 
+    /// Write the public key of a secret key
+    #[command(after_help = "Example:\n  isotrap public my.key --out my.key.pub")]
+    Public(Public),
+
+    /// Set, change or remove the passphrase of a secret key
+    #[command(after_help = "Example:\n  isotrap passphrase my.key")]
+    Passphrase(Relock),
+
     /// Describe a key
     #[command(after_help = "Example:\n  isotrap inspect my.key.pub --format json")]
     Inspect(Inspect),
 
     /// Run every check on a key, the slow ones too
-    #[command(after_help = "Example:\n  isotrap check my.key")]
-    Check {
-        /// A public or secret key
-        file: PathBuf,
-    },
+    #[command(after_help = "Example:\n  isotrap check my.key.pub --certificate my.cert")]
+    Check(Check),
+
+    /// Prove to others that a key is a permutation
+    #[command(after_help = "Example:\n  isotrap certify --key my.key --out my.cert")]
+    Certify(Certify),
 
     /// Evaluate the raw map, which is not safe for messages
     #[command(after_help = "Example:\n  isotrap eval --key my.key.pub 42 0xff 2^100")]
-    Eval(Raw),
+    Eval(Eval),
 
     /// Invert the raw map, which is not safe for values that others choose
     #[command(
         after_help = "Example:\n  isotrap eval --key my.key.pub 42 | isotrap invert --key my.key"
     )]
-    Invert(Raw),
+    Invert(Invert),
 
     /// Sign a message
     #[command(after_help = "Example:\n  isotrap sign --key my.key --out letter.sig letter.txt")]
@@ -63,15 +75,15 @@ pub enum Command {
     )]
     Verify(Verify),
 
-    /// Encrypt a message of up to 1 GiB
     #[command(
+        about = format!("Encrypt a message of up to {} GiB", MAX_PLAINTEXT_BYTES >> 30),
         after_help = "Example:\n  isotrap encrypt --key my.key.pub --out letter.enc letter.txt"
     )]
-    Encrypt(Crypt),
+    Encrypt(Encrypt),
 
     /// Decrypt a message
     #[command(after_help = "Example:\n  isotrap decrypt --key my.key letter.enc")]
-    Decrypt(Crypt),
+    Decrypt(Decrypt),
 
     /// Find rational functions that permute a finite field
     #[command(after_help = function::args::EXAMPLES)]
@@ -90,26 +102,92 @@ pub struct Keygen {
     /// Write the secret key to KEY, with mode 0600, and the public key to KEY.pub
     #[arg(long, value_name = "KEY")]
     pub out: PathBuf,
-    /// The size of the modulus, from 2048 to 16384
     #[arg(long, default_value = "3072", value_parser = number::<u32>)]
+    #[arg(help = format!("The size of the modulus, {}", span(KEY_BITS)))]
     pub bits: u32,
-    /// A prime from 5 to 127
     #[arg(long, default_value = "5", value_parser = number::<u32>)]
+    #[arg(help = format!("A prime {}", span(DEGREES)))]
     pub degree: u32,
     /// Which functions to draw from
     #[arg(long, value_enum, default_value = "radical")]
     pub family: Family,
-    /// Replace files that exist
+    /// Lock the secret key with a passphrase, which is asked twice on the terminal
+    #[arg(long, conflicts_with = "passphrase_file")]
+    pub passphrase: bool,
+    /// Lock the secret key with the passphrase in this file
+    #[arg(long, value_name = "FILE")]
+    pub passphrase_file: Option<PathBuf>,
+    /// Replace files that exist, unless they are read-only or hold a locked key
     #[arg(long)]
     pub force: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Family {
-    /// Inverted in closed form, about as fast as RSA
+    /// Inverted in closed form, which is the faster way; the time grows with the degree
     Radical,
     /// Any of the paper's keys, inverted by root-finding
     General,
+}
+
+/// The flag of every command that may need the secret of a locked key.
+#[derive(Args)]
+pub struct Unlock {
+    /// Read the passphrase of a locked key from this file [default: ask on the terminal]
+    #[arg(long, value_name = "FILE")]
+    passphrase_file: Option<PathBuf>,
+}
+
+impl Unlock {
+    pub fn file(&self) -> Option<&Path> {
+        self.passphrase_file.as_deref()
+    }
+}
+
+#[derive(Args)]
+pub struct Public {
+    /// A secret key; a locked one needs no passphrase
+    pub key: PathBuf,
+    /// Where to write the public key [default: standard output]
+    #[arg(long)]
+    pub out: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Relock {
+    /// The secret key, whose file is replaced
+    pub key: PathBuf,
+    #[command(flatten)]
+    pub unlock: Unlock,
+    /// Read the new passphrase from this file [default: ask twice on the terminal]
+    #[arg(long, value_name = "FILE", conflicts_with = "remove")]
+    pub new_passphrase_file: Option<PathBuf>,
+    /// Store the key with no passphrase
+    #[arg(long)]
+    pub remove: bool,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// A public or secret key
+    pub file: PathBuf,
+    /// Check this proof that the key is a permutation, which needs only the public key
+    #[arg(long)]
+    pub certificate: Option<PathBuf>,
+    #[command(flatten)]
+    pub unlock: Unlock,
+}
+
+#[derive(Args)]
+pub struct Certify {
+    /// The secret key
+    #[arg(long)]
+    pub key: PathBuf,
+    /// Where to write the certificate
+    #[arg(long, value_name = "CERTIFICATE")]
+    pub out: PathBuf,
+    #[command(flatten)]
+    pub unlock: Unlock,
 }
 
 #[derive(Args)]
@@ -122,6 +200,8 @@ pub struct Inspect {
     /// Show the primes of a secret key too
     #[arg(long)]
     pub secret: bool,
+    #[command(flatten)]
+    pub unlock: Unlock,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -132,10 +212,27 @@ pub enum KeyFormat {
 }
 
 #[derive(Args)]
-pub struct Raw {
-    /// The key; only invert needs a secret one
+pub struct Eval {
+    /// The public or secret key
     #[arg(long, value_name = "FILE")]
     pub key: PathBuf,
+    #[command(flatten)]
+    pub values: Values,
+}
+
+#[derive(Args)]
+pub struct Invert {
+    /// The secret key
+    #[arg(long)]
+    pub key: PathBuf,
+    #[command(flatten)]
+    pub unlock: Unlock,
+    #[command(flatten)]
+    pub values: Values,
+}
+
+#[derive(Args)]
+pub struct Values {
     /// Values in 0..N [default: one a line from standard input]
     #[arg(allow_negative_numbers = true)]
     pub values: Vec<String>,
@@ -149,8 +246,11 @@ pub struct Sign {
     /// Where to write the signature
     #[arg(long, value_name = "SIG")]
     pub out: PathBuf,
+    #[command(flatten)]
+    pub unlock: Unlock,
     /// The message [default: standard input]
-    pub file: Option<PathBuf>,
+    #[arg(default_value = STDIN, hide_default_value = true)]
+    pub file: PathBuf,
 }
 
 #[derive(Args)]
@@ -162,19 +262,45 @@ pub struct Verify {
     #[arg(long, value_name = "SIG")]
     pub signature: PathBuf,
     /// The message [default: standard input]
-    pub file: Option<PathBuf>,
+    #[arg(default_value = STDIN, hide_default_value = true)]
+    pub file: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Encrypt {
+    /// The public or secret key
+    #[arg(long, value_name = "FILE")]
+    pub key: PathBuf,
+    #[command(flatten)]
+    pub crypt: Crypt,
+}
+
+#[derive(Args)]
+pub struct Decrypt {
+    /// The secret key
+    #[arg(long)]
+    pub key: PathBuf,
+    #[command(flatten)]
+    pub unlock: Unlock,
+    #[command(flatten)]
+    pub crypt: Crypt,
 }
 
 #[derive(Args)]
 pub struct Crypt {
-    /// The key; only decrypt needs a secret one
-    #[arg(long, value_name = "FILE")]
-    pub key: PathBuf,
+    /// Text that the ciphertext is bound to and does not store; both sides give the same
+    #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
+    pub context: String,
     /// Where to write the result [default: standard output]
     #[arg(long)]
     pub out: Option<PathBuf>,
     /// The input [default: standard input]
-    pub file: Option<PathBuf>,
+    #[arg(default_value = STDIN, hide_default_value = true)]
+    pub file: PathBuf,
+}
+
+fn span(range: RangeInclusive<u32>) -> String {
+    format!("from {} to {}", range.start(), range.end())
 }
 
 pub fn number<T: TryFrom<Integer>>(text: &str) -> Result<T, String> {

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use isotrap::Error;
 
-use crate::terminal;
+use crate::{redaction, terminal};
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -24,13 +24,25 @@ impl Failure {
         Self::Bad(message.to_string())
     }
 
+    /// The same status, with another message.
+    pub fn reworded(self, reword: impl FnOnce(String) -> String) -> Self {
+        match self {
+            Self::No(message) => Self::No(reword(message)),
+            Self::Bad(message) => Self::Bad(reword(message)),
+            Self::ClosedPipe => Self::ClosedPipe,
+        }
+    }
+
     pub fn report(self) -> ExitCode {
         let (message, status) = match self {
             Self::No(message) => (message, 1),
             Self::Bad(message) => (message, 2),
             Self::ClosedPipe => return ExitCode::SUCCESS,
         };
-        terminal::note(message);
+        terminal::note(&message);
+        if let Some(advice) = redaction::advice(&message) {
+            terminal::note(advice);
+        }
         ExitCode::from(status)
     }
 }
@@ -38,9 +50,12 @@ impl Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
-            Error::BadSignature | Error::Decryption | Error::Fault | Error::NoFunction(_) => {
-                Self::No(error.to_string())
-            }
+            Error::BadCertificate(_)
+            | Error::BadSignature
+            | Error::Decryption
+            | Error::Fault
+            | Error::NoFunction(_)
+            | Error::WrongPassphrase => Self::No(error.to_string()),
             _ => Self::bad(error),
         }
     }
@@ -62,10 +77,6 @@ pub trait About<T> {
 
 impl<T, E: Into<Failure>> About<T> for Result<T, E> {
     fn about(self, subject: impl Display) -> Outcome<T> {
-        self.map_err(|error| match error.into() {
-            Failure::No(message) => Failure::No(format!("{subject}: {message}")),
-            Failure::Bad(message) => Failure::Bad(format!("{subject}: {message}")),
-            Failure::ClosedPipe => Failure::ClosedPipe,
-        })
+        self.map_err(|error| error.into().reworded(|message| format!("{subject}: {message}")))
     }
 }

@@ -6,35 +6,31 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use chacha20::ChaCha20Rng;
-use isotrap::limits::MAX_KEY_FILE_BYTES;
+use isotrap::limits;
 use isotrap::rand::{SeedableRng, rngs::SysRng};
 use isotrap::zeroize::optimization_barrier;
-use isotrap::{Key, SecretKey};
-use same_file::Handle;
 
 use crate::failure::{About, Failure, Outcome};
+use crate::system::{self, FileId};
+
+/// The path that stands for standard input.
+pub const STDIN: &str = "-";
 
 /// A generator that is wiped on drop, unlike the thread's.
 pub fn system_rng() -> Outcome<ChaCha20Rng> {
-    ChaCha20Rng::try_from_rng(&mut SysRng)
-        .map_err(Failure::bad)
-        .about("the system's random generator")
+    Ok(ChaCha20Rng::try_from_rng(&mut SysRng).map_err(|_| isotrap::Error::NoRandomness)?)
 }
 
-pub fn key(path: &Path) -> Outcome<Key> {
-    Key::decode(&key_file(path)?.0).about(path.display())
+pub fn name(path: &Path) -> String {
+    if path == STDIN { "standard input".to_owned() } else { path.display().to_string() }
 }
 
-pub fn secret_key(path: &Path) -> Outcome<SecretKey> {
-    SecretKey::try_from(key(path)?).about(path.display())
-}
-
-pub fn key_file(path: &Path) -> Outcome<Buffer> {
-    Input::open(Some(path))?.read_all(
-        MAX_KEY_FILE_BYTES,
-        0,
-        "the key file is past the limit of 1 MiB",
-    )
+pub fn id(path: &Path) -> Option<FileId> {
+    if path == STDIN {
+        FileId::of(&system::unbuffered(io::stdin()).ok()?)
+    } else {
+        FileId::at(path)
+    }
 }
 
 /// Bytes that are wiped on drop. The spare capacity is left alone, as it may be a gigabyte that
@@ -49,6 +45,44 @@ impl Drop for Buffer {
     }
 }
 
+/// How much of an input is read.
+#[derive(Clone, Copy)]
+pub struct Limit {
+    bytes: usize,
+    /// Gives the error past `bytes`.
+    check: fn(u64) -> isotrap::Result<()>,
+    /// Bytes that do not count.
+    overhead: usize,
+    /// Room that is left at the end of the buffer.
+    spare: usize,
+}
+
+impl Limit {
+    pub const KEY_FILE: Self = Self::new(limits::MAX_KEY_FILE_BYTES, limits::check_key_file_size);
+    pub const PASSPHRASE: Self =
+        Self::new(limits::MAX_PASSPHRASE_BYTES, limits::check_passphrase_size);
+    const MESSAGE: Self = Self::new(limits::MAX_PLAINTEXT_BYTES, limits::check_plaintext_size);
+
+    /// No signature or certificate is as large as a key file may be.
+    pub const PROOF: Self = Self::new(limits::MAX_KEY_FILE_BYTES, |bytes| {
+        let too_large = isotrap::Error::TooLarge("it is longer than any signature or certificate");
+        limits::check_key_file_size(bytes).or(Err(too_large))
+    });
+
+    /// A message, with room for what encryption adds.
+    pub fn plaintext(overhead: usize) -> Self {
+        Self { spare: overhead, ..Self::MESSAGE }
+    }
+
+    pub fn ciphertext(overhead: usize) -> Self {
+        Self { overhead, ..Self::MESSAGE }
+    }
+
+    const fn new(bytes: usize, check: fn(u64) -> isotrap::Result<()>) -> Self {
+        Self { bytes, check, overhead: 0, spare: 0 }
+    }
+}
+
 /// A file or standard input, with no buffer in between that could keep a secret.
 pub struct Input {
     pub file: File,
@@ -56,54 +90,48 @@ pub struct Input {
 }
 
 impl Input {
-    /// No path, or `-`, is standard input.
-    pub fn open(path: Option<&Path>) -> Outcome<Self> {
+    pub fn open(path: &Path) -> Outcome<Self> {
+        Self::open_as(path, name(path))
+    }
+
+    /// Messages call it `name`.
+    pub fn open_as(path: &Path, name: String) -> Outcome<Self> {
         // A second reader would see it empty, and go on to sign or encrypt nothing.
         static STDIN_IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
-        let path = path.filter(|path| *path != "-");
-        let name = path.map_or("standard input".to_owned(), |path| path.display().to_string());
-        let file = path.map_or_else(|| unbuffered(io::stdin()), File::open).about(&name)?;
-        let drains_stdin = !path.is_some_and(Path::is_file) && is_same(&file, Handle::stdin());
+        let file = if path == STDIN { system::unbuffered(io::stdin()) } else { File::open(path) };
+        let file = file.about(&name)?;
+        let drains_stdin = path == STDIN
+            || (!path.is_file() && id(path).is_some_and(|ours| Some(ours) == id(STDIN.as_ref())));
         if drains_stdin && STDIN_IS_TAKEN.swap(true, Ordering::Relaxed) {
             return Err(Failure::bad("only one of the inputs can be standard input"));
         }
         Ok(Self { file, name })
     }
 
-    /// All of it, with room for `spare` more bytes, unless it is longer than `limit`.
-    pub fn read_all(&mut self, limit: usize, spare: usize, too_large: &str) -> Outcome<Buffer> {
+    pub fn read_all(&mut self, limit: Limit) -> Outcome<Buffer> {
+        self.read_within(limit).about(&self.name)
+    }
+
+    fn read_within(&mut self, limit: Limit) -> Outcome<Buffer> {
         /// The capacities tried for a pipe before the limit itself. Few steps make few copies.
         const STEPS: [usize; 2] = [1 << 16, 1 << 24];
 
-        let known = self.remaining_len().unwrap_or(0);
-        let sizes = [known]
-            .into_iter()
-            .chain(STEPS.into_iter().filter(|&step| step > known))
-            .chain([limit]);
-        let mut buffer = Buffer(Vec::new());
-        for size in sizes.filter(|&size| size <= limit && known <= limit) {
+        let require = |len: usize| (limit.check)(len.saturating_sub(limit.overhead) as u64);
+        let most = limit.bytes + limit.overhead;
+        let (mut buffer, mut size) = (Buffer(Vec::new()), self.remaining_len().unwrap_or(0));
+        require(size)?;
+        loop {
             let mut larger = Buffer(Vec::new());
-            larger.0.try_reserve_exact(size + 1 + spare).map_err(Failure::bad).about(&self.name)?;
+            larger.0.try_reserve_exact(size + 1 + limit.spare).map_err(Failure::bad)?;
             larger.0.extend_from_slice(&buffer.0);
             buffer = larger;
             let wanted = size + 1 - buffer.0.len();
-            if (&self.file).take(wanted as u64).read_to_end(&mut buffer.0).about(&self.name)?
-                < wanted
-            {
+            if (&self.file).take(wanted as u64).read_to_end(&mut buffer.0)? < wanted {
                 return Ok(buffer);
             }
-        }
-        Err(Failure::bad(too_large)).about(&self.name)
-    }
-
-    /// Fails if `out` is this very file, under any name.
-    pub fn require_apart_from(&self, out: Option<&Path>) -> Outcome {
-        match out.filter(|out| out.is_file() && is_same(&self.file, Handle::from_path(out))) {
-            Some(out) => {
-                Err(Failure::bad("the output would replace the message")).about(out.display())
-            }
-            None => Ok(()),
+            require(buffer.0.len())?;
+            size = STEPS.into_iter().find(|&step| step > size).map_or(most, |step| step.min(most));
         }
     }
 
@@ -111,21 +139,4 @@ impl Input {
         let metadata = self.file.metadata().ok().filter(|metadata| metadata.is_file())?;
         metadata.len().checked_sub(self.file.stream_position().ok()?)?.try_into().ok()
     }
-}
-
-pub fn is_same(file: &File, other: io::Result<Handle>) -> bool {
-    file.try_clone()
-        .and_then(Handle::from_file)
-        .is_ok_and(|ours| other.is_ok_and(|other| ours == other))
-}
-
-/// A standard stream as a plain file.
-#[cfg(unix)]
-pub fn unbuffered(stream: impl std::os::fd::AsFd) -> io::Result<File> {
-    stream.as_fd().try_clone_to_owned().map(File::from)
-}
-
-#[cfg(windows)]
-pub fn unbuffered(stream: impl std::os::windows::io::AsHandle) -> io::Result<File> {
-    stream.as_handle().try_clone_to_owned().map(File::from)
 }

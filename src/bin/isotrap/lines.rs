@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{BufRead, BufReader, Write};
 
-use isotrap::limits::MAX_EXPRESSION_BYTES;
+use isotrap::limits::check_expression_size;
 
 use crate::failure::{About, Failure, Outcome};
 use crate::output::STDOUT;
@@ -52,11 +52,9 @@ impl Lines {
                 Some(LF) if after_cr => {}
                 None if units.is_empty() => return Ok(None),
                 None | Some(CR | LF) => break,
-                Some(_) if units.len() == MAX_EXPRESSION_BYTES => {
-                    return Err(Failure::bad("the line is past the limit of 64 KiB"));
-                }
                 Some(unit) => units.push(unit),
             }
+            check_expression_size(units.len() as u64)?;
         }
         let line = match self.encoding {
             Encoding::Utf8 => {

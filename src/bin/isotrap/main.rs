@@ -4,28 +4,45 @@ mod args;
 mod commands;
 mod failure;
 mod input;
+mod key_file;
 mod lines;
 mod output;
+mod passphrase;
+mod redaction;
+mod system;
 mod terminal;
 
 use std::process::ExitCode;
 
 use args::{Cli, Command};
 use clap::Parser;
-use commands::{demo, function, inspect, keys, messages, raw};
-use failure::Outcome;
+use commands::{check, demo, function, inspect, keys, messages, raw, relock};
+use failure::{Failure, Outcome};
 use isotrap::with_wiping;
 
 fn main() -> ExitCode {
-    run(Cli::parse().command).map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+    start().map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn start() -> Outcome {
+    system::prepare_process()?;
+    match Cli::try_parse() {
+        Ok(cli) => run(cli.command),
+        Err(error) => {
+            Err(Failure::Bad(redaction::in_place_of(&error).unwrap_or_else(|| error.exit())))
+        }
+    }
 }
 
 fn run(command: Command) -> Outcome {
     match command {
         Command::Demo => with_wiping(demo::run),
         Command::Keygen(args) => with_wiping(|| keys::generate(&args)),
+        Command::Public(args) => with_wiping(|| keys::write_public(&args)),
+        Command::Passphrase(args) => with_wiping(|| relock::run(&args)),
         Command::Inspect(args) => with_wiping(|| inspect::run(&args)),
-        Command::Check { file } => with_wiping(|| keys::check(&file)),
+        Command::Check(args) => with_wiping(|| check::run(&args)),
+        Command::Certify(args) => with_wiping(|| keys::certify(&args)),
         Command::Eval(args) => with_wiping(|| raw::evaluate(&args)),
         Command::Invert(args) => with_wiping(|| raw::invert(&args)),
         Command::Sign(args) => with_wiping(|| messages::sign(&args)),

@@ -6,7 +6,11 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::redaction;
+
+/// Every message goes through here, so that none repeats a key that was given as an argument.
 pub fn note(message: impl Display) {
+    let message = redaction::scrub(&message.to_string());
     // There is nowhere left to report a failure of standard error.
     let _ = writeln!(io::stderr(), "isotrap: {message}");
 }

@@ -14,7 +14,7 @@ use crate::{input, output};
 const MESSAGE: &str = "Isogenies permute the field.";
 
 pub fn run() -> Outcome {
-    let (params, mut rng) = (Params::default(), input::system_rng()?);
+    let params = Params::default();
     let (bits, degree, family) = (params.bits(), params.degree(), params.family());
     output::print(format!(
         "isotrap: u(x) = r(x)/s(x) mod N, on the {} back end\n",
@@ -31,7 +31,7 @@ pub fn run() -> Outcome {
     show("s(0)", &public.denominator()[0])?;
 
     let mut random = vec![0; public.size() - 1];
-    rng.fill_bytes(&mut random);
+    input::system_rng()?.fill_bytes(&mut random);
     let x = Integer::from_digits(&random, Order::Msf);
     let y = step("Evaluate at a random x, with the public key", || public.evaluate(&x))?;
     show("x", &x)?;
@@ -50,9 +50,9 @@ pub fn run() -> Outcome {
         "it is good, and for another message it is refused",
     )?;
 
-    let ciphertext = step("Encrypt the message", || public.encrypt(&mut rng, MESSAGE.as_bytes()))?;
+    let ciphertext = step("Encrypt the message", || public.seal(MESSAGE.as_bytes(), b""))?;
     show("ciphertext", hex(&ciphertext))?;
-    let message = step("Decrypt it", || secret.decrypt(&ciphertext))?;
+    let message = step("Decrypt it", || secret.open(&ciphertext, b""))?;
     confirm(*message == MESSAGE.as_bytes(), "the message is back")?;
 
     output::print("\nThe scheme is experimental and unaudited: see SECURITY.md.\n")

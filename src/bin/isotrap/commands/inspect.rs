@@ -2,14 +2,15 @@
 
 use std::io::{self, Write};
 
+use isotrap::PublicKey;
 use isotrap::zeroize::Zeroizing;
-use isotrap::{PublicKey, SecretKey};
 use serde::Serialize;
 
 use super::{hex, strings};
 use crate::args::{Inspect, KeyFormat};
 use crate::failure::{About, Outcome};
-use crate::{input, output};
+use crate::key_file::KeyFile;
+use crate::{output, terminal};
 
 #[derive(Serialize)]
 struct Description<'a> {
@@ -34,12 +35,13 @@ struct Secret<'a> {
 }
 
 pub fn run(args: &Inspect) -> Outcome {
-    let key = input::key(&args.file)?;
-    let secret = args
-        .secret
-        .then(|| SecretKey::try_from(key.clone()))
-        .transpose()
-        .about(args.file.display())?;
+    // Straight to the file, as a buffer would keep a copy of the primes.
+    let out = &mut output::stdout_apart(&[Some(&args.file), args.unlock.file()])?;
+    let key = KeyFile::read(&args.file)?;
+    let secret = args.secret.then(|| key.secret(&args.unlock)).transpose()?;
+    if key.is_locked() && !args.secret {
+        terminal::note(format_args!("{}: the secret key is locked with a passphrase", key.name));
+    }
     let primes = secret
         .as_ref()
         .map(|key| key.primes().map(|prime| Zeroizing::new(prime.to_string_radix(10))));
@@ -48,10 +50,7 @@ pub fn run(args: &Inspect) -> Outcome {
         q,
         family: key.family().to_string(),
     });
-    let description = Description::new(key.public_key(), secret);
-
-    // Straight to the file, as a buffer would keep a copy of the primes.
-    let out = &mut output::stdout()?;
+    let description = Description::new(key.public(), secret);
     match args.format {
         KeyFormat::Text => description.write_text(out),
         KeyFormat::Json => description.write_json(out),

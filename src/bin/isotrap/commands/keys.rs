@@ -1,17 +1,14 @@
-//! `keygen` and `check`.
+//! `keygen`, `public` and `certify`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use isotrap::{Error, Family, Key, Params, SecretKey};
+use isotrap::{Certificate, Family, Params, SecretKey};
 
 use crate::failure::{About, Failure, Outcome};
-use crate::output::{self, Access, Staged};
+use crate::key_file::KeyFile;
+use crate::output::{self, Access, Destination, Output, Replace};
 use crate::terminal::{self, Spinner};
-use crate::{args, input};
-
-const SECRET_IS_SOUND: &str = "ok: the key is a permutation, and inverts\n";
-const PUBLIC_IS_SOUND: &str =
-    "ok: the key is an isogeny; only its factors could show that it is a permutation\n";
+use crate::{args, passphrase};
 
 pub fn generate(args: &args::Keygen) -> Outcome {
     let params = Params::new(args.bits, args.degree)?.with_family(match args.family {
@@ -20,56 +17,57 @@ pub fn generate(args: &args::Keygen) -> Outcome {
     });
     let mut public_path = args.out.clone().into_os_string();
     public_path.push(".pub");
-    let public_path = PathBuf::from(public_path);
-    for path in [&args.out, &public_path] {
-        require_free(path, args.force)?;
-    }
-    if public_path.is_file() && same_file::is_same_file(&args.out, &public_path).unwrap_or(false) {
+    let (public_path, passphrase_file) =
+        (PathBuf::from(public_path), args.passphrase_file.as_deref());
+    let destination = |path, access| {
+        output::require_apart(path, &[passphrase_file])?;
+        let replace = if args.force { Replace::AllButLockedKeys } else { Replace::Nothing };
+        Destination::for_key(path, access, replace)
+    };
+    let secret = destination(&args.out, Access::Owner)?;
+    let public = destination(&public_path, Access::AsUmaskAllows)?;
+    if public.is_same(&secret) {
         return Err(Failure::bad("this is a link to the secret key")).about(public_path.display());
     }
+    let passphrase = (args.passphrase || passphrase_file.is_some())
+        .then(|| passphrase::new(&args.out, passphrase_file, passphrase::FILE_FLAG))
+        .transpose()?;
 
     let key = with_progress(&params)?;
-    // Both are on the disk before either takes its name, so a full disk leaves an old pair whole.
-    let secret = Staged::new(&args.out, key.to_pem().as_bytes(), Access::Owner)?;
-    let public =
-        Staged::new(&public_path, key.public_key().to_pem().as_bytes(), Access::AsUmaskAllows)?;
-    secret.commit(args.force)?;
-    public.commit(args.force)?;
+    let secret = match passphrase {
+        Some(passphrase) => secret.stage(key.lock(&passphrase)?.to_pem().as_bytes()),
+        None => secret.stage(key.to_pem().as_bytes()),
+    }?;
+    let public = public.stage(key.public_key().to_pem().as_bytes())?;
+    // A crash between the two leaves a secret key, old or new, whose public key can be rebuilt.
+    output::commit(if args.out.exists() { [public, secret] } else { [secret, public] })?;
     terminal::note(format_args!("wrote {} and {}", args.out.display(), public_path.display()));
     Ok(())
 }
 
-/// Fails before the work, and not after it, if the file cannot be written.
-fn require_free(path: &Path, force: bool) -> Outcome {
-    let fault = if path == "-" || output::is_special(path) {
-        "a key can only be written to a regular file"
-    } else if !force && path.symlink_metadata().is_ok() {
-        "the file exists; use --force to replace it"
-    } else {
-        return Staged::new(path, &[], Access::Owner).map(drop);
-    };
-    Err(Failure::bad(fault)).about(path.display())
-}
-
 pub(super) fn with_progress(params: &Params) -> Outcome<SecretKey> {
     let spinner = Spinner::start("making a key");
-    Ok(SecretKey::generate_with_progress(&mut input::system_rng()?, params, |step| {
-        spinner.show(step)
-    })?)
+    Ok(SecretKey::random_with_progress(params, |step| spinner.show(step))?)
 }
 
-pub fn check(path: &Path) -> Outcome {
-    let file = input::key_file(path)?;
-    let spinner = Spinner::start("checking the key");
-    let verdict = Key::decode(&file.0).and_then(|key| match key {
-        Key::Secret(key) => key.check().map(|()| SECRET_IS_SOUND),
-        other => other.public_key().check().map(|()| PUBLIC_IS_SOUND),
-    });
+pub fn write_public(args: &args::Public) -> Outcome {
+    let out = Output::locate(args.out.as_deref(), Access::AsUmaskAllows)?;
+    out.require_apart(&[Some(&args.key)])?;
+    let pem = KeyFile::read(&args.key)?.public().to_pem();
+    // No key is replaced, but a second run should not fail on what the first one wrote.
+    if out.holds(pem.as_bytes()) { Ok(()) } else { out.write(pem.as_bytes()) }
+}
+
+pub fn certify(args: &args::Certify) -> Outcome {
+    let inputs = [Some(&*args.key), args.unlock.file()];
+    let out = Output::open(Some(&args.out), Access::AsUmaskAllows, &inputs)?;
+    let key = KeyFile::read(&args.key)?.secret(&args.unlock)?;
+
+    let (spinner, mut count) = (Spinner::start("checking the key"), 0);
+    let certificate = key.certify_with_progress(|step| {
+        count += 1;
+        spinner.show(format_args!("{step}, {count} of {}", Certificate::PREIMAGES));
+    })?;
     drop(spinner);
-    output::print(match verdict {
-        Err(error @ Error::InvalidKey(_)) => {
-            Err(Failure::No(error.to_string())).about(path.display())
-        }
-        other => other.about(path.display()),
-    }?)
+    out.write(certificate.as_bytes())
 }

@@ -2,33 +2,31 @@
 
 use std::io::{self, BufReader, IsTerminal};
 
-use isotrap::limits::{MAX_KEY_FILE_BYTES, MAX_PLAINTEXT_BYTES};
 use isotrap::{MessageDigest, Signature};
 
-use crate::args::{Crypt, Sign, Verify};
+use super::diagnosed;
+use crate::args::{Crypt, Decrypt, Encrypt, Sign, Verify};
 use crate::failure::{About, Failure, Outcome};
-use crate::input::{self, Input};
-use crate::output::{self, Access};
+use crate::input::{Input, Limit};
+use crate::key_file::KeyFile;
+use crate::output::{Access, Output};
 use crate::terminal;
 
-const TOO_LARGE: &str = "the message is past the limit of 1 GiB";
-
 pub fn sign(args: &Sign) -> Outcome {
-    let key = input::secret_key(&args.key)?;
-    let message = Input::open(args.file.as_deref())?;
-    message.require_apart_from(Some(&args.out))?;
-    let signature = key.sign_digest(&digest(message)?)?;
-    output::save(Some(&args.out), signature.as_bytes(), Access::AsUmaskAllows)
+    let inputs = [Some(&*args.key), args.unlock.file(), Some(&args.file)];
+    let out = Output::open(Some(&args.out), Access::AsUmaskAllows, &inputs)?;
+    let (key, message) = (KeyFile::read(&args.key)?, Input::open(&args.file)?);
+    let signature = key.secret(&args.unlock)?.sign_digest(&digest(message)?)?;
+    out.write(signature.as_bytes())
 }
 
 pub fn verify(args: &Verify) -> Outcome {
-    let key = input::key(&args.key)?;
-    let mut source = Input::open(Some(&args.signature))?;
-    let message = Input::open(args.file.as_deref())?;
-    let bytes =
-        source.read_all(MAX_KEY_FILE_BYTES, 0, "the signature is past the limit of 1 MiB")?;
+    let key = KeyFile::read(&args.key)?;
+    let (mut source, message) = (Input::open(&args.signature)?, Input::open(&args.file)?);
+    let bytes = source.read_all(Limit::PROOF)?;
     let signature = Signature::try_from(&bytes.0[..]).about(source.name)?;
-    key.public_key().verify_digest(&digest(message)?, &signature)?;
+    let verdict = key.public().verify_digest(&digest(message)?, &signature);
+    verdict.map_err(|refusal| diagnosed(refusal, key.public(), &bytes.0))?;
     terminal::note("the signature is good");
     Ok(())
 }
@@ -39,27 +37,49 @@ fn digest(Input { file, name }: Input) -> Outcome<MessageDigest> {
     Ok(digest)
 }
 
-pub fn encrypt(args: &Crypt) -> Outcome {
-    let key = input::key(&args.key)?;
-    if args.out.is_none() && io::stdout().is_terminal() {
-        return Err(Failure::bad(
-            "a ciphertext is binary; use --out FILE, or --out - to print it all the same",
-        ));
+pub fn encrypt(Encrypt { key, crypt }: &Encrypt) -> Outcome {
+    let inputs = [Some(&**key), Some(&crypt.file)];
+    let out = Output::open(crypt.out.as_deref(), Access::AsUmaskAllows, &inputs)?;
+    let key = KeyFile::read(key)?;
+    if ends_on_terminal(crypt) {
+        return Err(unprintable("a ciphertext"));
     }
-    let (key, mut source) = (key.public_key(), Input::open(args.file.as_deref())?);
-    source.require_apart_from(args.out.as_deref())?;
-    let mut buffer = source.read_all(MAX_PLAINTEXT_BYTES, key.ciphertext_overhead(), TOO_LARGE)?;
-    key.encrypt_in_place(&mut input::system_rng()?, &mut buffer.0)?;
-    output::save(args.out.as_deref(), &buffer.0, Access::AsUmaskAllows)
+    let limit = Limit::plaintext(key.public().ciphertext_overhead());
+    let mut buffer = Input::open(&crypt.file)?.read_all(limit)?;
+    key.public().seal_in_place(&mut buffer.0, crypt.context.as_bytes())?;
+    out.write(&buffer.0)
 }
 
-pub fn decrypt(args: &Crypt) -> Outcome {
-    let (key, mut source) = (input::secret_key(&args.key)?, Input::open(args.file.as_deref())?);
-    let mut buffer = source.read_all(
-        MAX_PLAINTEXT_BYTES + key.public_key().ciphertext_overhead(),
-        0,
-        TOO_LARGE,
-    )?;
-    key.decrypt_in_place(&mut buffer.0).about(source.name)?;
-    output::save(args.out.as_deref(), &buffer.0, Access::Owner)
+pub fn decrypt(Decrypt { key, unlock, crypt }: &Decrypt) -> Outcome {
+    let out = Output::open(crypt.out.as_deref(), Access::Owner, &[Some(key), unlock.file()])?;
+    // A ciphertext may be replaced by its whole message, which loses nothing.
+    if !out.is_atomic() {
+        out.require_apart(&[Some(&crypt.file)])?;
+    }
+    let (key, mut source) = (KeyFile::read(key)?, Input::open(&crypt.file)?);
+    let (public, secret) = (key.public(), key.secret(unlock)?);
+    let mut buffer = source.read_all(Limit::ciphertext(public.ciphertext_overhead()))?;
+    let opened = secret.open_in_place(&mut buffer.0, crypt.context.as_bytes());
+    opened.map_err(|refusal| diagnosed(refusal, public, &buffer.0)).about(source.name)?;
+    if ends_on_terminal(crypt) && !is_text(&buffer.0) {
+        return Err(unprintable("the message"));
+    }
+    out.write(&buffer.0)
+}
+
+fn ends_on_terminal(crypt: &Crypt) -> bool {
+    crypt.out.is_none() && io::stdout().is_terminal()
+}
+
+/// A control character could give the terminal an order, and a lone return could hide a line.
+fn is_text(bytes: &[u8]) -> bool {
+    let is_plain = |line: &str| !line.contains(|c: char| c.is_control() && c != '\t');
+    str::from_utf8(bytes).is_ok_and(|text| text.lines().all(is_plain))
+}
+
+fn unprintable(what: &str) -> Failure {
+    Failure::bad(format_args!(
+        "{what} is binary, and standard output is a terminal; use --out FILE, or --out - to print \
+         it all the same"
+    ))
 }

@@ -1,0 +1,75 @@
+//! Reading a key, and unlocking it.
+
+use std::path::Path;
+
+use isotrap::zeroize::Zeroizing;
+use isotrap::{Key, PublicKey, SecretKey};
+
+use crate::args::Unlock;
+use crate::failure::{About, Outcome};
+use crate::input::{Buffer, Input, Limit};
+use crate::system::permissions;
+use crate::{passphrase, terminal};
+
+/// A key, and the name of its file for messages.
+pub struct KeyFile {
+    pub key: Key,
+    pub name: String,
+}
+
+/// A key file that was read, and not yet decoded.
+pub struct Contents {
+    pub bytes: Buffer,
+    pub name: String,
+    is_exposed: bool,
+}
+
+impl Contents {
+    pub fn read(path: &Path) -> Outcome<Self> {
+        let mut input = Input::open(path)?;
+        let is_exposed =
+            input.file.metadata().is_ok_and(|file| permissions::others_can_read(&file));
+        Ok(Self { bytes: input.read_all(Limit::KEY_FILE)?, name: input.name, is_exposed })
+    }
+
+    pub fn decode(&self) -> isotrap::Result<KeyFile> {
+        let (key, name) = (Key::decode(&self.bytes.0)?, self.name.clone());
+        if self.is_exposed && !matches!(key, Key::Public(_)) {
+            terminal::note(format_args!(
+                "warning: {name}: other users can read this secret key; use chmod 600 on its file"
+            ));
+        }
+        Ok(KeyFile { key, name })
+    }
+}
+
+impl KeyFile {
+    pub fn read(path: &Path) -> Outcome<Self> {
+        let contents = Contents::read(path)?;
+        contents.decode().about(&contents.name)
+    }
+
+    pub fn public(&self) -> &PublicKey {
+        self.key.public_key()
+    }
+
+    pub fn is_locked(&self) -> bool {
+        matches!(self.key, Key::Locked(_))
+    }
+
+    /// The secret key. Only a locked one needs a passphrase.
+    pub fn secret(&self, unlock: &Unlock) -> Outcome<SecretKey> {
+        match &self.key {
+            Key::Locked(key) => key.unlock(&passphrase::existing(&self.name, unlock)?),
+            other => SecretKey::try_from(other.clone()),
+        }
+        .about(&self.name)
+    }
+}
+
+/// Armour is ASCII, so this reads it from UTF-8 and UTF-16 alike.
+pub fn ascii_part(file: &[u8]) -> Zeroizing<Vec<u8>> {
+    let mut text = Zeroizing::new(Vec::with_capacity(file.len()));
+    text.extend(file.iter().filter(|byte| (1..0x80).contains(*byte)));
+    text
+}

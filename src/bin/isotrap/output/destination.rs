@@ -1,0 +1,127 @@
+//! The regular file that a path leads to, and whether it may be written.
+
+use std::fs::{self, Metadata};
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf, is_separator};
+
+use super::staged::Staged;
+use super::{Access, Replace};
+use crate::failure::{About, Failure, Outcome};
+use crate::system::{FileId, descriptor, permissions};
+
+/// The end of a chain of symbolic links.
+pub(super) enum Link {
+    /// A name that is no link. It need not exist.
+    Name(PathBuf),
+    Descriptor(PathBuf),
+}
+
+impl Link {
+    pub fn follow(path: &Path) -> io::Result<Self> {
+        const MAX_LINKS: usize = 64;
+
+        // The system goes first. It refuses loops, and may refuse a stranger's link in `/tmp`.
+        metadata_if_any(path)?;
+        let mut path = path.to_owned();
+        for _ in 0..MAX_LINKS {
+            if descriptor::are_in(folder_of(&path)) {
+                return Ok(Self::Descriptor(path));
+            }
+            let Ok(target) = fs::read_link(&path) else { return Ok(Self::Name(path)) };
+            path = folder_of(&path).join(target);
+        }
+        Err(io::Error::other("there are too many symbolic links"))
+    }
+}
+
+/// A place for a regular file. A link stays a link: it is the file behind it that is written.
+pub struct Destination {
+    /// As the user gave it.
+    pub(super) path: PathBuf,
+    pub(super) target: PathBuf,
+    pub(super) access: Access,
+    pub(super) replace: Replace,
+}
+
+impl Destination {
+    pub(super) fn at(path: &Path, target: PathBuf, access: Access, replace: Replace) -> Self {
+        Self { path: path.to_owned(), target, access, replace }
+    }
+
+    /// For a key, which never goes to a stream. It fails now if the file could not be written.
+    pub fn for_key(path: &Path, access: Access, replace: Replace) -> Outcome<Self> {
+        match Link::follow(path).about(path.display())? {
+            Link::Name(target) if path != "-" && (path.is_file() || !path.exists()) => {
+                let destination = Self::at(path, target, access, replace);
+                destination.probe().map(|()| destination)
+            }
+            _ => Err(Failure::bad("a key can only be written to a regular file"))
+                .about(path.display()),
+        }
+    }
+
+    pub(super) fn probe(&self) -> Outcome {
+        self.empty_file().map(drop).about(self.path.display())
+    }
+
+    /// Puts the bytes on the disk, for [`commit`](super::commit) to name.
+    pub fn stage(&self, bytes: &[u8]) -> Outcome<Staged<'_>> {
+        self.empty_file().and_then(|file| Ok(file.filled(bytes)?)).about(self.path.display())
+    }
+
+    fn empty_file(&self) -> Outcome<Staged<'_>> {
+        Ok(Staged::new(self, self.old_file()?.as_ref())?)
+    }
+
+    /// The file that is there now, unless it must stay.
+    fn old_file(&self) -> Outcome<Option<Metadata>> {
+        if self.target.to_string_lossy().ends_with(is_separator) {
+            return Err(Failure::bad("this names a folder, and a file is expected"));
+        }
+        if matches!(self.replace, Replace::Nothing) && self.path.symlink_metadata().is_ok() {
+            return Err(Failure::bad("the file exists; use --force to replace it"));
+        }
+        let Some(old) = metadata_if_any(&self.target)? else { return Ok(None) };
+        if !old.is_file() {
+            return Err(Failure::bad("this is no longer a regular file"));
+        }
+        self.replace.require_allowed(&self.target)?;
+        if old.permissions().readonly() || !permissions::can_write(&self.target) {
+            return Err(Failure::bad("the file is read-only; to replace it, make it writable"));
+        }
+        if self.access == Access::Owner && permissions::may_be_planted(&old, self.folder())? {
+            return Err(Failure::bad(
+                "another user owns this file, in a folder that is open to all",
+            ));
+        }
+        Ok(Some(old))
+    }
+
+    pub(super) fn holds(&self, bytes: &[u8]) -> bool {
+        fs::metadata(&self.target).is_ok_and(|old| old.len() == bytes.len() as u64)
+            && super::replace::contents(&self.target).is_ok_and(|old| old.0 == bytes)
+    }
+
+    /// Whether both lead to one file, which need not exist yet.
+    pub fn is_same(&self, other: &Self) -> bool {
+        let same = |a, b| FileId::at(a).is_some_and(|id| Some(id) == FileId::at(b));
+        same(&self.target, &other.target)
+            || (same(self.folder(), other.folder())
+                && self.target.file_name() == other.target.file_name())
+    }
+
+    pub(super) fn folder(&self) -> &Path {
+        folder_of(&self.target)
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."))
+}
+
+fn metadata_if_any(path: &Path) -> io::Result<Option<Metadata>> {
+    match fs::metadata(path) {
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+        other => other.map(Some),
+    }
+}

@@ -1,0 +1,80 @@
+//! Which files may be replaced, by what they hold.
+
+use std::fs::{self, File};
+use std::path::Path;
+
+use isotrap::limits::check_key_file_size;
+use isotrap::{Key, PublicKey};
+
+use crate::failure::{About, Failure, Outcome};
+use crate::input::{Buffer, Input, Limit};
+use crate::key_file::ascii_part;
+
+/// How a binary key starts, and text that marks a key. Damaged keys, those of later releases and
+/// those of other programs count too.
+const KEY_STARTS: [&str; 3] = ["ISOTRAPS", "ISOTRAPL", "ISOTRAPP\x01"];
+const KEY_MARKS: [&str; 6] = [
+    "-----BEGIN ISOTRAP",
+    "PRIVATE KEY-----",
+    "PRIVATE KEY BLOCK-----",
+    "AGE-SECRET-KEY-1",
+    "PuTTY-User-Key-File",
+    "untrusted comment: minisign encrypted secret key",
+];
+
+const HOLDS_A_KEY: &str = "this file holds a key; to replace it, remove it first";
+
+pub enum Replace {
+    Nothing,
+    AllButKeys,
+    AllButLockedKeys,
+    /// Only a file that still holds this key, in any form.
+    TheKey(PublicKey),
+}
+
+impl Replace {
+    pub(super) fn require_allowed(&self, path: &Path) -> Outcome {
+        let old = contents(path).about("it cannot be read, so it may hold a key")?;
+        let fault = match self {
+            Self::AllButKeys if may_be_key(&old.0) => HOLDS_A_KEY,
+            Self::AllButLockedKeys
+                if has(&old.0, &["ISOTRAPL"], &["-----BEGIN ISOTRAP LOCKED"]) =>
+            {
+                "this file holds a key under a passphrase; to replace it, remove it first"
+            }
+            Self::TheKey(key) if !Key::decode(&old.0).is_ok_and(|old| old.public_key() == key) => {
+                "the file has changed since it was read"
+            }
+            _ => return Ok(()),
+        };
+        Err(Failure::bad(fault))
+    }
+}
+
+/// A descriptor is written to and not replaced, so it may be for a log that we cannot read.
+pub(super) fn require_no_key_behind(descriptor: &Path) -> Outcome {
+    match descriptor.is_file() && contents(descriptor).is_ok_and(|old| may_be_key(&old.0)) {
+        true => Err(Failure::bad(HOLDS_A_KEY)),
+        false => Ok(()),
+    }
+}
+
+/// Nothing for a file whose size shows that it is no key.
+pub(super) fn contents(path: &Path) -> Outcome<Buffer> {
+    let len = fs::metadata(path)?.len();
+    if len == 0 || check_key_file_size(len).is_err() {
+        return Ok(Buffer(Vec::new()));
+    }
+    Input { file: File::open(path)?, name: path.display().to_string() }.read_all(Limit::KEY_FILE)
+}
+
+fn may_be_key(file: &[u8]) -> bool {
+    has(file, &KEY_STARTS, &KEY_MARKS)
+}
+
+fn has(file: &[u8], starts: &[&str], marks: &[&str]) -> bool {
+    starts.iter().any(|start| file.starts_with(start.as_bytes())) || {
+        let text = ascii_part(file);
+        marks.iter().any(|mark| text.windows(mark.len()).any(|window| window == mark.as_bytes()))
+    }
+}

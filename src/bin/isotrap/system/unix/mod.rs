@@ -1,0 +1,62 @@
+//! Unix, and what Linux adds to it.
+
+pub mod descriptor;
+pub mod permissions;
+mod prompt;
+pub mod signals;
+pub mod unnamed;
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, ErrorKind};
+use std::os::fd::AsFd;
+use std::os::unix::fs::{FileTypeExt, MetadataExt};
+use std::path::Path;
+
+pub use prompt::Prompt;
+use rustix::process::{Resource, Rlimit, setrlimit};
+
+/// Makes `ulimit -f` an error like a full disk, and keeps secrets out of core files.
+pub fn prepare_process() -> io::Result<()> {
+    signals::survive_file_size_limit()?;
+    Ok(setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) })?)
+}
+
+/// A standard stream as a plain file.
+pub fn unbuffered(stream: impl AsFd) -> io::Result<File> {
+    stream.as_fd().try_clone_to_owned().map(File::from)
+}
+
+/// What all the names of a file have in common.
+#[derive(PartialEq, Eq)]
+pub struct FileId(u64, u64);
+
+impl FileId {
+    pub fn of(file: &File) -> Option<Self> {
+        file.metadata().ok().map(Self::new)
+    }
+
+    pub fn at(path: &Path) -> Option<Self> {
+        fs::metadata(path).ok().map(Self::new)
+    }
+
+    fn new(metadata: Metadata) -> Self {
+        Self(metadata.dev(), metadata.ino())
+    }
+}
+
+pub fn is_pipe(metadata: &Metadata) -> bool {
+    metadata.file_type().is_fifo()
+}
+
+pub fn has_hard_links(metadata: &Metadata) -> bool {
+    metadata.nlink() > 1
+}
+
+/// Makes a new name survive a crash, unless the folder cannot be read or its file system has no
+/// such call.
+pub fn sync_folder(folder: &Path) -> io::Result<()> {
+    File::open(folder).and_then(|folder| folder.sync_all()).or_else(|error| match error.kind() {
+        ErrorKind::PermissionDenied | ErrorKind::InvalidInput | ErrorKind::Unsupported => Ok(()),
+        _ => Err(error),
+    })
+}

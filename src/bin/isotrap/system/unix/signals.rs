@@ -1,0 +1,111 @@
+//! Cleaning up before a signal ends the process.
+//!
+//! No handler is installed. The signals are blocked, and a thread waits for one, cleans up and
+//! raises it again, so that the caller sees the process die of it as usual.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::{fs, io, thread};
+
+use nix::sys::signal::Signal::{
+    self, SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ,
+};
+use nix::sys::signal::{SigSet, SigmaskHow, raise};
+
+use super::prompt::Silenced;
+
+const WATCHED: [Signal; 9] =
+    [SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGUSR1, SIGUSR2, SIGXCPU];
+
+struct Cleanup {
+    is_watching: bool,
+    /// Their names are random, so one that has since been renamed can stay in the list.
+    files: Vec<PathBuf>,
+    terminal: Option<Silenced>,
+}
+
+static CLEANUP: Mutex<Cleanup> =
+    Mutex::new(Cleanup { is_watching: false, files: Vec::new(), terminal: None });
+
+fn cleanup() -> MutexGuard<'static, Cleanup> {
+    CLEANUP.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub(super) fn survive_file_size_limit() -> io::Result<()> {
+    Ok(SigSet::from(SIGXFSZ).thread_block()?)
+}
+
+/// Signals wait until this is dropped. That needs every other thread to have been started under a
+/// `Held`, so no spinner may be running.
+pub struct Held {
+    cleanup: MutexGuard<'static, Cleanup>,
+    mask_before: SigSet,
+}
+
+pub fn hold() -> io::Result<Held> {
+    let mask_before = SigSet::from_iter(WATCHED).thread_swap_mask(SigmaskHow::SIG_BLOCK)?;
+    Ok(Held { cleanup: cleanup(), mask_before })
+}
+
+impl Held {
+    pub fn remove_on_signal(&mut self, file: &Path) -> io::Result<()> {
+        self.cleanup.files.push(file.to_owned());
+        self.watch()
+    }
+
+    /// The terminal whose echo a signal must turn on again.
+    pub(super) fn terminal(&mut self) -> &mut Option<Silenced> {
+        &mut self.cleanup.terminal
+    }
+
+    pub(super) fn watch(&mut self) -> io::Result<()> {
+        if !self.cleanup.is_watching {
+            thread::Builder::new().spawn(watch)?;
+            self.cleanup.is_watching = true;
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Held {
+    fn drop(&mut self) {
+        if !self.cleanup.is_watching {
+            // This fails only for an unknown way to set the mask.
+            let _ = self.mask_before.thread_set_mask();
+        }
+    }
+}
+
+fn watch() -> io::Result<()> {
+    loop {
+        let signal = SigSet::from_iter(WATCHED).wait()?;
+        if is_ignored(signal) {
+            continue;
+        }
+        // No step may keep the next from being tried.
+        let cleanup = cleanup();
+        if let Some(terminal) = &cleanup.terminal {
+            let _ = terminal.abandon();
+        }
+        if signal != SIGTSTP {
+            cleanup.files.iter().for_each(|file| drop(fs::remove_file(file)));
+        }
+        SigSet::from(signal).thread_unblock()?;
+        raise(signal)?;
+        // We were stopped by Ctrl-Z, and go on.
+        SigSet::from(signal).thread_block()?;
+        if let Some(terminal) = &cleanup.terminal {
+            let _ = terminal.ask();
+        }
+    }
+}
+
+/// As `SIGHUP` is under `nohup`. Other systems discard such a signal, but Linux keeps it if it is
+/// blocked.
+fn is_ignored(signal: Signal) -> bool {
+    let ignored = fs::read_to_string("/proc/self/status").ok().and_then(|status| {
+        let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
+        u128::from_str_radix(mask.trim(), 16).ok()
+    });
+    ignored.is_some_and(|mask| mask >> (signal as u32 - 1) & 1 == 1)
+}

@@ -1,0 +1,118 @@
+//! Windows, which has no modes, signals or unnamed files as Unix has, and where we do not prompt.
+
+use std::fs::{File, Metadata};
+use std::io;
+use std::os::windows::io::AsHandle;
+use std::path::Path;
+
+use isotrap::zeroize::Zeroizing;
+use same_file::Handle;
+
+pub fn prepare_process() -> io::Result<()> {
+    Ok(())
+}
+
+pub fn unbuffered(stream: impl AsHandle) -> io::Result<File> {
+    stream.as_handle().try_clone_to_owned().map(File::from)
+}
+
+#[derive(PartialEq, Eq)]
+pub struct FileId(Handle);
+
+impl FileId {
+    pub fn of(file: &File) -> Option<Self> {
+        file.try_clone().and_then(Handle::from_file).ok().map(Self)
+    }
+
+    pub fn at(path: &Path) -> Option<Self> {
+        Handle::from_path(path).ok().map(Self)
+    }
+}
+
+pub fn is_pipe(_: &Metadata) -> bool {
+    false
+}
+
+pub fn has_hard_links(_: &Metadata) -> bool {
+    false
+}
+
+pub fn sync_folder(_: &Path) -> io::Result<()> {
+    Ok(())
+}
+
+pub enum Prompt {}
+
+impl Prompt {
+    pub fn open() -> Option<Self> {
+        None
+    }
+
+    pub fn ask(&mut self, _: &str) -> io::Result<Zeroizing<Vec<u8>>> {
+        match *self {}
+    }
+}
+
+pub mod descriptor {
+    use super::{File, Path, io};
+
+    pub fn are_in(_: &Path) -> bool {
+        false
+    }
+
+    pub fn open(_: &Path) -> io::Result<File> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+}
+
+pub mod permissions {
+    use super::{File, Metadata, Path, io};
+    use crate::system::Access;
+
+    pub fn others_can_read(_: &Metadata) -> bool {
+        false
+    }
+
+    pub fn can_write(_: &Path) -> bool {
+        true
+    }
+
+    pub fn may_be_planted(_: &Metadata, _: &Path) -> io::Result<bool> {
+        Ok(false)
+    }
+
+    pub fn for_new_file(_: Access) -> std::fs::OpenOptions {
+        File::options().write(true).clone()
+    }
+
+    pub fn inherit(_: &File, _: &Path, _: &Metadata, _: Access) {}
+}
+
+pub mod signals {
+    use super::{Path, io};
+
+    pub struct Held;
+
+    pub fn hold() -> io::Result<Held> {
+        Ok(Held)
+    }
+
+    impl Held {
+        pub fn remove_on_signal(&mut self, _: &Path) -> io::Result<()> {
+            Ok(())
+        }
+    }
+}
+
+pub mod unnamed {
+    use super::{File, Path, io};
+    use crate::system::Access;
+
+    pub fn create(_: &Path, _: Access) -> Option<File> {
+        None
+    }
+
+    pub fn link(_: &File, _: &Path) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+}

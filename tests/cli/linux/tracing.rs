@@ -1,0 +1,112 @@
+//! Stops the command just before each system call that may change what is on the disk.
+
+use std::fs;
+use std::os::unix::process::CommandExt;
+use std::process::{Child, Command, ExitStatus};
+
+use libc::{c_int, c_long, pid_t};
+
+use super::checked;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Step {
+    Write,
+    Sync,
+    Name,
+    Exit,
+}
+
+impl Step {
+    fn of(call: c_long) -> Option<Self> {
+        match call {
+            libc::SYS_write => Some(Self::Write),
+            libc::SYS_fsync => Some(Self::Sync),
+            libc::SYS_linkat | libc::SYS_renameat2 => Some(Self::Name),
+            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+            libc::SYS_renameat => Some(Self::Name),
+            #[cfg(target_arch = "x86_64")]
+            libc::SYS_rename => Some(Self::Name),
+            libc::SYS_exit_group => Some(Self::Exit),
+            _ => None,
+        }
+    }
+}
+
+pub struct Traced(Child);
+
+// SAFETY, throughout: system calls on our own child, with pointers to buffers of the stated size.
+impl Traced {
+    pub fn spawn(command: &mut Command) -> Self {
+        let trace_me = || checked(unsafe { libc::ptrace(libc::PTRACE_TRACEME, 0, 0usize, 0usize) });
+        let traced = Self(unsafe { command.pre_exec(trace_me) }.spawn().unwrap());
+        traced.wait_for_stop();
+        let options = libc::PTRACE_O_TRACESYSGOOD as usize;
+        checked(unsafe { libc::ptrace(libc::PTRACE_SETOPTIONS, traced.pid(), 0usize, options) })
+            .unwrap();
+        traced
+    }
+
+    /// Runs it up to its next step, which it has not yet taken.
+    pub fn next_step(&self) -> Step {
+        loop {
+            checked(unsafe { libc::ptrace(libc::PTRACE_SYSCALL, self.pid(), 0usize, 0usize) })
+                .unwrap();
+            self.wait_for_stop();
+            // `struct ptrace_syscall_info`: the first byte is 1 on entry, and the fourth word is
+            // then the number of the call.
+            const GET_SYSCALL_INFO: c_long = 0x420e;
+            let mut info = [0u64; 4];
+            let (pid, size) = (c_long::from(self.pid()), size_of_val(&info));
+            checked(unsafe {
+                libc::syscall(libc::SYS_ptrace, GET_SYSCALL_INFO, pid, size, &mut info)
+            })
+            .unwrap();
+            if let (1, Some(step)) = (info[0].to_ne_bytes()[0], Step::of(info[3] as c_long)) {
+                return step;
+            }
+        }
+    }
+
+    /// All its steps, up to and with [`Step::Exit`].
+    pub fn steps(self) -> Vec<Step> {
+        let mut steps = vec![self.next_step()];
+        while steps.last() != Some(&Step::Exit) {
+            steps.push(self.next_step());
+        }
+        assert!(self.release().success());
+        steps
+    }
+
+    pub fn signal(&self, signal: c_int) {
+        checked(unsafe { libc::kill(self.pid(), signal) }).unwrap();
+    }
+
+    /// The contents of the regular files that it has open, named or not.
+    pub fn open_files(&self) -> Vec<Vec<u8>> {
+        let descriptors = fs::read_dir(format!("/proc/{}/fd", self.pid())).unwrap().flatten();
+        let files = descriptors.map(|entry| entry.path()).filter(|path| path.is_file());
+        files.map(|path| fs::read(path).unwrap()).collect()
+    }
+
+    /// Keeps its main thread stopped, so that only a signal can end it.
+    pub fn wait_for_end(mut self) -> ExitStatus {
+        self.0.wait().unwrap()
+    }
+
+    /// Lets it run to its end.
+    pub fn release(self) -> ExitStatus {
+        // This fails if a signal has already ended it.
+        unsafe { libc::ptrace(libc::PTRACE_DETACH, self.pid(), 0usize, 0usize) };
+        self.wait_for_end()
+    }
+
+    fn pid(&self) -> pid_t {
+        self.0.id() as pid_t
+    }
+
+    fn wait_for_stop(&self) {
+        let mut status = 0;
+        checked(unsafe { libc::waitpid(self.pid(), &mut status, 0) }).unwrap();
+        assert!(libc::WIFSTOPPED(status));
+    }
+}
