@@ -1,0 +1,135 @@
+//! What a text says of a field.
+
+use std::str::FromStr;
+use std::sync::OnceLock;
+
+use rug::Integer;
+
+use super::cursor::Cursor;
+use super::scope::{Scope, Variables};
+use super::syntax::Expression;
+use crate::algebra::integer::as_prime_power;
+use crate::algebra::{Field, Polynomial};
+use crate::limits::{FIELD_TOO_LARGE, MAX_EXPRESSION_BYTES, MAX_FIELD_BITS};
+use crate::{Error, Result};
+
+/// What a text says of a field, before the slow work of setting it up. It also reads
+/// [curves](Self::parse_curve), and knows what in them may not mean what their author meant.
+///
+/// | From | Forms |
+/// |---|---|
+/// | Anyone | `97`, `7^2`, `F_97`, `Z/97Z`, `F_7[t]/(t^2 + 1)` |
+/// | PARI | `ffgen(7^2)`, `ffgen([7, 2], 'a)`, `ffinit(7, 2)` |
+/// | Sage | `GF(49, 'a', modulus=x^2 + 1)`, `Finite Field in a of size 7^2`, `Zmod(97)` |
+/// | Magma | `GF(7, 2)`, `FiniteField(49)`, `Finite field of size 7^2` |
+/// | LaTeX | `\mathbb{F}_{7^2}`, `\mathrm{GF}(97)`, `𝔽₉₇` |
+///
+/// Where the text gives no modulus, the field has that of [`Field::new`], which is in general
+/// not the one that the other program chose.
+///
+/// ```
+/// use isotrap::FieldDescription;
+///
+/// let description: FieldDescription = "Finite Field in a of size 7^2".parse()?;
+/// assert_eq!(*description.prime_field().order(), 7);
+/// let description = description.with_modulus("x^2 + 6*x + 3")?;
+/// assert_eq!(description.field()?.to_string(), "F_7[t]/(t^2 + 6*t + 3)");
+/// # Ok::<(), isotrap::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct FieldDescription {
+    pub(super) prime_field: Field,
+    pub(super) order: Integer,
+    /// Monic, if the text gave one.
+    pub(super) modulus: Option<Polynomial>,
+    /// The name of the generator, if the text gave one.
+    pub(super) generator: Option<String>,
+    pub(super) field: OnceLock<Result<Field>>,
+}
+
+impl FieldDescription {
+    pub(super) fn of_order(order: Integer) -> Result<Self> {
+        let prime_field = match order.is_perfect_power() {
+            _ if order.significant_bits() > MAX_FIELD_BITS => return Err(FIELD_TOO_LARGE),
+            true => Field::new(&as_prime_power(&order).ok_or(Error::NotAPrimePower)?.0)?,
+            false => Field::new(&order)?,
+        };
+        Ok(Self { prime_field, order, modulus: None, generator: None, field: OnceLock::new() })
+    }
+
+    /// The same field, defined by a polynomial in any one name, or by an equation such as
+    /// `i^2 = -1`. [`field`](Self::field) checks its degree and that it is irreducible.
+    ///
+    /// # Errors
+    ///
+    /// If the text cannot be read, or the description has another modulus already.
+    pub fn with_modulus(self, text: &str) -> Result<Self> {
+        self.defined_by(&Cursor::read(text, Cursor::equation)?)
+    }
+
+    pub(super) fn defined_by(mut self, modulus: &Expression) -> Result<Self> {
+        let mut scope = Scope::new(&self.prime_field, Variables::AnyOne, MAX_EXPRESSION_BYTES);
+        let polynomial = scope.polynomial(modulus)?.monic();
+        if self.modulus.is_some_and(|given| given != polynomial) {
+            return Err(modulus.error("the field has one modulus already, and another starts"));
+        }
+        // PARI and Sage print a modulus in `x`, and Magma in `$.1`, whatever the generator's name.
+        let name = scope.name.map(|(name, _)| name);
+        let name = name.filter(|name| !matches!(name.as_str(), "x" | "X" | "$.1"));
+        self.generator = self.generator.or(name);
+        Ok(Self { modulus: Some(polynomial), field: OnceLock::new(), ..self })
+    }
+
+    /// The number of elements.
+    pub fn order(&self) -> &Integer {
+        &self.order
+    }
+
+    /// The subfield `F_p`, which costs nothing to set up.
+    pub fn prime_field(&self) -> &Field {
+        &self.prime_field
+    }
+
+    /// The field. The first call sets it up, which takes a while for a large extension.
+    ///
+    /// # Errors
+    ///
+    /// If the modulus is reducible or has the wrong degree.
+    pub fn field(&self) -> Result<&Field> {
+        let set_up = || match &self.modulus {
+            Some(modulus) => Field::with_modulus(&self.order, &modulus.to_string()),
+            None if self.is_prime() => Ok(self.prime_field.clone()),
+            None => Field::new(&self.order),
+        };
+        self.field.get_or_init(set_up).as_ref().map_err(Error::clone)
+    }
+
+    pub(super) fn is_prime(&self) -> bool {
+        self.order == *self.prime_field.order()
+    }
+}
+
+impl From<Field> for FieldDescription {
+    /// The description that gives the field's modulus, and no name for its generator.
+    fn from(field: Field) -> Self {
+        Self {
+            prime_field: field.prime_field().clone(),
+            order: field.order().clone(),
+            modulus: field.modulus().cloned(),
+            generator: None,
+            field: Ok(field).into(),
+        }
+    }
+}
+
+impl FromStr for FieldDescription {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Cursor::read(text, |cursor| {
+            let (label, field) = (cursor.skip_label(), cursor.field()?);
+            cursor.skip_full_stop();
+            Ok(Self { generator: label.or(field.generator), ..field })
+        })
+    }
+}
