@@ -1,9 +1,17 @@
+use assert_cmd::Command;
 use serde_json::json;
 
 use crate::Folder;
 
 fn function(flags: &str) -> crate::Run {
     Folder::new().run(&format!("function {flags}"))
+}
+
+/// For values that hold spaces.
+fn function_with(field: &str, degree: u32, flags: &[&str]) -> crate::Run {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_isotrap"));
+    command.args(["function", "--field", field, "--degree", &degree.to_string()]).args(flags);
+    Folder::new().finish(&mut command)
 }
 
 #[test]
@@ -35,6 +43,58 @@ fn a_curve_may_be_written_in_many_ways() {
 }
 
 #[test]
+fn what_other_programs_print_can_be_pasted() {
+    let expected = function("--field 97 --degree 13 --curve 25,58").text();
+    for (field, curve) in [
+        ("GF(97)", "Elliptic Curve defined by y^2 = x^3 + 25*x + 58 over GF(97)"),
+        (r"\mathbb{F}_{10^{2}-3}", "y² = x³ − 72x + 58"),
+        ("Finite Field of size 97", "[Mod(25, 97), Mod(58, 97)]"),
+    ] {
+        assert_eq!(function_with(field, 13, &["--curve", curve]).text(), expected, "{curve}");
+    }
+}
+
+#[test]
+fn the_field_and_the_curve_are_shown_as_read_in_every_format() {
+    for format in ["text", "json", "gp", "sage"] {
+        for (field, a) in [("97", 25), ("127", 122)] {
+            let run =
+                function(&format!("--field {field} --degree 13 --curve 122,58 --format {format}"));
+            let shown = format!(
+                "isotrap: the field is F_{field}\nisotrap: the curve is y^2 = x^3 + {a}*x + 58\n"
+            );
+            assert!(run.stderr.starts_with(&shown), "{}", run.stderr);
+            assert!(!run.stderr.contains("warning") && !run.text().contains("isotrap"));
+        }
+    }
+    assert!(function("--field 49 --degree 5 --count 0").stderr.contains("F_7[t]/(t^2 + 1)"));
+}
+
+#[test]
+fn a_generator_without_its_modulus_is_warned_of() {
+    let default = function("--field 47^2 --degree 7 --curve 2,t --format json");
+    assert!(default.stderr.contains("warning: t is read as a root of t^2 + 1"));
+    assert!(default.stderr.contains("--modulus") && default.stderr.contains("x^3 + 2*x + t"));
+    assert_eq!(default.json(), json!([]));
+
+    let conway = function("--field 47^2 --modulus x^2+45x+5 --degree 7 --curve 2,z2 --format json");
+    assert!(!conway.stderr.contains("warning"));
+    assert_eq!(conway.json().as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn an_integer_that_may_be_a_code_is_warned_of() {
+    let of =
+        |curve| function(&format!("--field 11^2 --modulus t^2+7*t+2 --degree 7 --curve {curve}"));
+    let (coded, plain) = (of("53,25"), of("9,3"));
+    for words in ["warning: 53 is reduced modulo 11 and read as 9", "4*t + 9", "2*t + 3"] {
+        assert!(coded.stderr.contains(words), "{}", coded.stderr);
+    }
+    assert!(!plain.stderr.contains("warning"));
+    assert_eq!(coded.text(), plain.text());
+}
+
+#[test]
 fn a_seed_repeats_a_run_and_the_modulus_is_printed() {
     let with = |seed| {
         function(&format!("--field 7^3 --degree 5 --count 3 --format json --seed {seed}")).json()
@@ -45,7 +105,7 @@ fn a_seed_repeats_a_run_and_the_modulus_is_printed() {
 
 #[test]
 fn having_no_function_is_an_answer() {
-    function("--field 7 --degree 41 --format json").fails(1, "no isogeny of degree 41");
+    function("--field 7 --degree 41 --format json").fails(1, "F_7: no isogeny of degree 41");
     assert_eq!(function("--field 127 --degree 13 --curve 25,58").text(), "");
     assert_eq!(function("--field 127 --degree 13 --curve 25,58 --format json").json(), json!([]));
 }
@@ -60,7 +120,7 @@ fn bad_input_is_named() {
         ("--field 49 --degree 7", "characteristic"),
         ("--field 97 --degree 3", "prime from 5 to 127"),
         ("--field 97 --degree 257", "prime from 5 to 127"),
-        ("--field 49 --degree 5 --modulus x^2+1", "variable is t"),
+        ("--field 49 --degree 5 --modulus x^2+t", "two names"),
         ("--field 5^3500 --degree 15", "prime from 5 to 127"),
         ("--field 5^3500 --degree 5", "characteristic"),
         ("--field 2^2^99 --degree 5", "limit"),
@@ -69,9 +129,12 @@ fn bad_input_is_named() {
         ("--field 49 --degree 5 --modulus t^2-1", "reducible"),
         ("--field 49 --degree 5 --modulus t^3+2", "degree 2, not 3"),
         ("--field 97 --degree 5 --curve 0,0", "singular"),
-        ("--field 97 --degree 5 --curve 1,t", "coefficient 2"),
-        ("--field 49 --degree 5 --curve 3t,1", "coefficient 1"),
-        ("--field 97 --degree 5 --curve 1,2,3", "not 3 values"),
+        ("--field 97 --degree 5 --curve 1,t", "no generator"),
+        ("--field 49 --degree 5 --curve 1/2t,1", "ambiguous"),
+        ("--field 49 --degree 5 --modulus a^2+1 --curve b,1", "two names"),
+        ("--field 97 --degree 5 --curve Mod(1,89),1", "another modulus"),
+        ("--field 97 --degree 5 --curve ellinit([1,2],89)", "another field"),
+        ("--field 97 --degree 5 --curve 1,2,3", "two coefficients, five a-invariants"),
     ] {
         function(flags).fails(2, words);
     }

@@ -92,6 +92,39 @@ fn pari_lists_the_same_kernels_on_random_curves() {
 
 #[test]
 #[ignore = "needs PARI/GP: see .ci/run"]
+fn what_pari_prints_is_read_back() {
+    let folder = Folder::new();
+    for (p, k) in [("97", 1), ("2^127-1", 1), ("7", 2), ("5", 12), ("2^61-1", 3)] {
+        // The plain form, with t as the generator, and then PARI's own forms of the same curve.
+        let program = format!(
+            "p = {p}; P = ffinit(p, {k}, 'y); setrand(1); g = ffgen(P, 'z2);\n\
+             until (#E, v = vector(5, i, random(g)); E = ellinit(v));\n\
+             w = [subst(c.pol, 'z2, 'y)*Mod(1, p) | c <- v]; if ({k} > 1, w = Mod(w, P));\n\
+             print(lift(subst(P, 'y, 't))); print([subst(c.pol, 'z2, 't) | c <- v]);\n\
+             print(P); print(v~); print(w); print(E); print(ellinit(if ({k} > 1, v, w)));\n\
+             e = y^2 + v[1]*x*y + v[3]*y - Pol([1, v[2], v[4], v[5]]); print(e); printtex(e);"
+        );
+        let printed = gp(&folder, &program);
+        let lines: Vec<_> = printed.splitn(9, '\n').collect();
+        let read = |modulus: &str, curve: &str| {
+            let mut command = Command::new(env!("CARGO_BIN_EXE_isotrap"));
+            command.args(["function", "--field", &format!("GF({p}, {k})"), "--degree", "11"]);
+            let run = folder.finish(command.args(["--modulus", modulus, "--curve", curve]));
+            assert_eq!(run.status, Some(0), "{curve}: {}", run.stderr);
+            run.stderr
+        };
+        let expected = read(lines[0], lines[1]);
+        assert!(expected.contains(lines[0]) || k == 1);
+        assert!(expected.contains(lines[1]), "{expected}");
+        for curve in &lines[3..] {
+            let modulus = lines[2].replace('y', "x");
+            assert_eq!(read(&modulus, curve), expected, "{curve}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs PARI/GP: see .ci/run"]
 fn pari_accepts_keys() {
     let folder = Folder::new();
     folder.run("keygen --out large.key --bits 2048 --degree 23").text();

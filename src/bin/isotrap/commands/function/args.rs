@@ -8,21 +8,23 @@ pub const EXAMPLES: &str = "\
 Examples:
   isotrap function --field 2^255-19 --degree 13 --format gp
   isotrap function --field 97 --degree 13 --curve 25,58
-  isotrap function --field 47^2 --modulus 't^2+45*t+5' --degree 7 --curve 0,t";
+  isotrap function --field 47^2 --modulus 't^2+45*t+5' --degree 7 --curve 0,t
+  isotrap function --field 'GF(97)' --degree 13 --curve 'y^2 = x^3 + 25x + 58'";
 
 #[derive(Args)]
 pub struct Function {
-    /// The number of elements, a prime power of up to 8192 bits
+    /// The field, of up to 8192 bits, by its size or its name: 97, 7^20, GF(7^2), F_97
     #[arg(long, value_name = "Q")]
     pub field: String,
     /// A prime from 5 to 127, other than the characteristic
     #[arg(long, value_name = "L", value_parser = number::<u32>)]
     pub degree: u32,
-    /// The polynomial in t that defines an extension field [default: one is found and printed]
+    /// The polynomial that defines an extension field, in any one name [default: one is found and printed]
     #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
     pub modulus: Option<String>,
-    /// List all functions of y^2 = x^3 + A*x + B, or of the curve with five a-invariants
-    #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
+    /// List all functions of a curve: A,B for y^2 = x^3 + A*x + B, five a-invariants, an
+    /// equation, or what PARI, Sage or Magma print
+    #[arg(long, value_name = "CURVE", allow_hyphen_values = true)]
     pub curve: Option<String>,
     /// How to find them
     #[arg(long, value_enum, default_value = "fast")]
@@ -38,12 +40,21 @@ pub struct Function {
     pub format: FunctionFormat,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Method {
     /// From the canonical modular polynomial, where its formulas apply
     Fast,
     /// The paper's Algorithms 1 and 2
     Paper,
+}
+
+impl From<Method> for isotrap::Method {
+    fn from(method: Method) -> Self {
+        match method {
+            Method::Fast => Self::Fast,
+            Method::Paper => Self::Paper,
+        }
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -4,24 +4,23 @@ pub mod args;
 mod formats;
 
 use isotrap::rand::SeedableRng;
-use isotrap::rug::Integer;
-use isotrap::{Curve, Element, Field, FunctionGenerator, Method, parse_integer};
+use isotrap::{Ambiguity, Curve, FieldDescription, FunctionGenerator};
 
-use crate::failure::{About, Failure, Outcome};
+use super::strings;
+use crate::failure::{About, Outcome};
 use crate::input;
 use crate::terminal::{self, Spinner};
 use formats::Listing;
 
 pub fn run(args: &args::Function) -> Outcome {
-    let field = field(args)?;
-    let generator = FunctionGenerator::new(&field, args.degree)?.with_method(match args.method {
-        args::Method::Fast => Method::Fast,
-        args::Method::Paper => Method::Paper,
-    });
-    let mut listing = Listing::new(&field, args.degree, args.format);
+    let description = field(args)?;
+    let field = description.field()?;
+    let generator = FunctionGenerator::new(field, args.degree)?.with_method(args.method.into());
+    let mut listing = Listing::new(field, args.degree, args.format);
 
     if let Some(text) = &args.curve {
-        let curve = curve(&field, text).about("--curve")?;
+        terminal::note(format_args!("the field is {field}"));
+        let curve = curve(&description, text).about("--curve")?;
         let spinner = Spinner::start("looking for isogenies");
         let functions = generator.functions_of(&curve)?;
         drop(spinner);
@@ -32,61 +31,49 @@ pub fn run(args: &args::Function) -> Outcome {
             ));
         }
         functions.iter().try_for_each(|function| listing.add(function))?;
+    } else if args.count == 0 {
+        terminal::note(format_args!("the field is {field}"));
     } else {
         let mut rng = args
             .seed
             .map_or_else(input::system_rng, |seed| Ok(SeedableRng::seed_from_u64(seed)))?;
         for _ in 0..args.count {
             let spinner = Spinner::start("looking for a function");
-            let function = generator.generate_with_progress(&mut rng, |step| spinner.show(step))?;
+            let function = generator.generate_with_progress(&mut rng, |step| spinner.show(step));
             drop(spinner);
-            listing.add(&function)?;
+            listing.add(&function.about(field)?)?;
         }
     }
     listing.finish()
 }
 
-fn field(args: &args::Function) -> Outcome<Field> {
-    let order = parse_integer(&args.field).about("--field")?;
-    require_degree(&order, args.degree)?;
+/// The description, with its field set up.
+fn field(args: &args::Function) -> Outcome<FieldDescription> {
     let _spinner = Spinner::start("setting up the field");
-    match &args.modulus {
-        Some(modulus) => Field::with_modulus(&order, modulus).about("--field with --modulus"),
-        None => Field::new(&order).about("--field"),
+    let mut description: FieldDescription = args.field.parse().about("--field")?;
+    // Setting up a large extension takes a while, so its prime field refuses a bad degree first.
+    FunctionGenerator::new(description.prime_field(), args.degree)?;
+    if let Some(modulus) = &args.modulus {
+        description = description.with_modulus(modulus).about("--modulus")?;
     }
+    let flags = if args.modulus.is_some() { "--field with --modulus" } else { "--field" };
+    description.field().about(flags)?;
+    Ok(description)
 }
 
-/// Setting up a large field takes a while, so small ones refuse a bad degree first.
-fn require_degree(order: &Integer, degree: u32) -> isotrap::Result<()> {
-    FunctionGenerator::new(&"257".parse()?, degree)?;
-    match *order > 1 && order.clone().remove_factor(&degree.into()).0 == 1 {
-        true => FunctionGenerator::new(&Field::new(&degree.into())?, degree).map(drop),
-        false => Ok(()),
+/// Reads the curve, and says how it was read.
+fn curve(field: &FieldDescription, text: &str) -> Outcome<Curve> {
+    let read = field.parse_curve(text)?;
+    for ambiguity in read.ambiguities() {
+        let is_modulus = matches!(ambiguity, Ambiguity::DefaultModulus { .. });
+        let flag = if is_modulus { " with --modulus" } else { "" };
+        terminal::note(format_args!("warning: {ambiguity}{flag}"));
     }
-}
-
-fn curve(field: &Field, text: &str) -> Outcome<Curve> {
-    let element =
-        |(number, text)| field.parse_element(text).about(format_args!("coefficient {number}"));
-    let elements: Vec<Element> =
-        (1..).zip(unbracketed(text).split(',')).map(element).collect::<Outcome<_>>()?;
-    if let [a, b] = &elements[..] {
-        return Ok(Curve::new(a.clone(), b.clone())?);
+    let invariants = format!("a-invariants [{}]", strings(read.a_invariants()).join(", "));
+    let curve = Curve::from_a_invariants(read.a_invariants()).about(&invariants)?;
+    match read.is_long() {
+        true => terminal::note(format_args!("the curve has {invariants}, and short form {curve}")),
+        false => terminal::note(format_args!("the curve is {curve}")),
     }
-    let count = elements.len();
-    let wrong_count =
-        |_| Failure::bad(format_args!("expected A,B or five a-invariants, not {count} values"));
-    let curve = Curve::from_a_invariants(&elements.try_into().map_err(wrong_count)?)?;
-    terminal::note(format_args!("converted the curve to short form: {curve}"));
     Ok(curve)
-}
-
-/// Without the brackets that PARI (square) or Sage (round) print around a list.
-fn unbracketed(list: &str) -> &str {
-    let list = list.trim();
-    let inside = |open, close| list.strip_prefix(open)?.strip_suffix(close);
-    // In `(t + 1), (t + 2)` the first bracket closes before the comma.
-    let first = list.split(',').next().unwrap_or(list);
-    let is_tuple = first.matches('(').count() > first.matches(')').count();
-    inside('[', ']').or(inside('(', ')').filter(|_| is_tuple)).unwrap_or(list)
 }
