@@ -1,4 +1,5 @@
 use assert_cmd::Command;
+use isotrap::limits;
 use serde_json::json;
 
 use crate::Folder;
@@ -104,6 +105,20 @@ fn a_seed_repeats_a_run_and_the_modulus_is_printed() {
 }
 
 #[test]
+fn the_help_states_the_limits_on_the_degree() {
+    let help = function("--help").text();
+    let (least, most) = limits::FUNCTION_DEGREES.into_inner();
+    assert!(help.contains(&format!("from {least} to {most}")));
+    assert!(help.contains(&format!("up to degree {}", limits::DEGREES.end())));
+}
+
+#[test]
+fn a_function_may_have_a_higher_degree_than_a_key() {
+    let list = function("--field 1000003 --degree 157 --seed 1 --format json").json();
+    assert_eq!(list[0]["numerator"].as_array().unwrap().len(), 158);
+}
+
+#[test]
 fn having_no_function_is_an_answer() {
     function("--field 7 --degree 41 --format json").fails(1, "F_7: no isogeny of degree 41");
     assert_eq!(function("--field 127 --degree 13 --curve 25,58").text(), "");
@@ -118,8 +133,11 @@ fn bad_input_is_named() {
         ("--field 2^8 --degree 5", "characteristic 2"),
         ("--field 27 --degree 5", "characteristic 3"),
         ("--field 49 --degree 7", "characteristic"),
-        ("--field 97 --degree 3", "prime from 5 to 127"),
-        ("--field 97 --degree 257", "prime from 5 to 127"),
+        ("--field 97 --degree 3", "no isogeny of degree 2 or 3 permutes"),
+        ("--field 5^3500 --degree 2", "no isogeny of degree 2 or 3 permutes"),
+        ("--field 97 --degree 503", "499"),
+        ("--field 5^3500 --degree 131 --method paper", "--method paper: "),
+        ("--field GF(3,5000) --degree 5", "characteristic 3"),
         ("--field 49 --degree 5 --modulus x^2+t", "two names"),
         ("--field 5^3500 --degree 15", "prime from 5 to 127"),
         ("--field 5^3500 --degree 5", "characteristic"),

@@ -73,7 +73,7 @@ impl FieldDescription {
         if self.modulus.is_some_and(|given| given != polynomial) {
             return Err(modulus.error("the field has one modulus already, and another starts"));
         }
-        // PARI and Sage print a modulus in `x`, and Magma in `$.1`, whatever the generator's name.
+        // Sage prints a modulus in `x`, and Magma in `$.1`, whatever the generator's name.
         let name = scope.name.map(|(name, _)| name);
         let name = name.filter(|name| !matches!(name.as_str(), "x" | "X" | "$.1"));
         self.generator = self.generator.or(name);

@@ -129,8 +129,9 @@ impl Field {
     /// # Errors
     ///
     /// As [`parse_element`](Self::parse_element), but the text may have 4 MiB and the degree may
-    /// reach 2¹⁷. Over an extension, a constant must call the generator `t`, as any other name
-    /// could be meant as the variable.
+    /// reach [`limits::MAX_POLYNOMIAL_DEGREE`](crate::limits::MAX_POLYNOMIAL_DEGREE).
+    /// Over an extension, a constant must call the generator `t`, as any other name could
+    /// be meant as the variable.
     pub fn parse_polynomial(&self, text: &str) -> Result<Polynomial> {
         if text.len() > MAX_POLYNOMIAL_BYTES {
             return Err(POLYNOMIAL_TOO_LONG);

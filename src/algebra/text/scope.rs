@@ -154,7 +154,7 @@ impl<'a> Scope<'a> {
         }
         let small = exponent.to_usize().filter(|e| (1..self.field.extension_degree()).contains(e));
         if let Some(exponent) = small
-            && base.as_constant(self.field) == Some(self.power_of_generator(1))
+            && base.as_constant(self.field) == self.field.generator()
         {
             return Ok(constant(self.power_of_generator(exponent)));
         }

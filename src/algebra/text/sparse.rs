@@ -2,16 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use crate::Result;
 use crate::algebra::{Element, Field, Polynomial};
-use crate::{Error, Result};
+use crate::limits::{MAX_POLYNOMIAL_DEGREE, POLYNOMIAL_TOO_LARGE};
 
 /// The exponents of `x` and `y`.
 pub(super) type Monomial = [u32; 2];
 
-/// It is above the degree of every division polynomial that the limits allow.
-const MAX_DEGREE: u32 = 1 << 17;
-const DEGREE_TOO_LARGE: Error =
-    Error::TooLarge("a polynomial in the expression is past the limit of degree 131072");
+const MAX_DEGREE: u32 = MAX_POLYNOMIAL_DEGREE as u32;
 
 /// No coefficient is zero.
 #[derive(Clone, Default)]
@@ -52,7 +50,7 @@ impl Sparse {
         for ([i, j], a) in &self.0 {
             for ([k, l], b) in &other.0 {
                 if (i + k).max(j + l) > MAX_DEGREE {
-                    return Err(DEGREE_TOO_LARGE);
+                    return Err(POLYNOMIAL_TOO_LARGE);
                 }
                 product.add_term([i + k, j + l], a * b);
             }

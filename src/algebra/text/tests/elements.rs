@@ -81,7 +81,7 @@ fn polynomials_read_back_what_they_print() {
         ("y^2 + 1", "write x"),
         ("Mod(x, x^2 + 1)", "both a variable"),
         ("1/x", "cannot divide"),
-        ("x^131073", "limit"),
+        ("x^262145", "limit"),
         ("x^2^40", "limit"),
         (&"1+".repeat(1 << 22), "4 MiB"),
     ] {

@@ -16,7 +16,7 @@ pub struct Function {
     /// The field, of up to 8192 bits, by its size or its name: 97, 7^20, GF(7^2), F_97
     #[arg(long, value_name = "Q")]
     pub field: String,
-    /// A prime from 5 to 127, other than the characteristic
+    /// A prime from 5 to 499, other than the characteristic
     #[arg(long, value_name = "L", value_parser = number::<u32>)]
     pub degree: u32,
     /// The polynomial that defines an extension field, in any one name [default: one is found and printed]
@@ -42,9 +42,9 @@ pub struct Function {
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Method {
-    /// From the canonical modular polynomial, where its formulas apply
+    /// From the canonical modular polynomial
     Fast,
-    /// The paper's Algorithms 1 and 2
+    /// The paper's Algorithms 1 and 2, up to degree 127
     Paper,
 }
 

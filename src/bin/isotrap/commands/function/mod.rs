@@ -4,7 +4,7 @@ pub mod args;
 mod formats;
 
 use isotrap::rand::SeedableRng;
-use isotrap::{Ambiguity, Curve, FieldDescription, FunctionGenerator};
+use isotrap::{Ambiguity, Curve, Error, FieldDescription, FunctionGenerator, limits};
 
 use super::strings;
 use crate::failure::{About, Outcome};
@@ -22,7 +22,7 @@ pub fn run(args: &args::Function) -> Outcome {
         terminal::note(format_args!("the field is {field}"));
         let curve = curve(&description, text).about("--curve")?;
         let spinner = Spinner::start("looking for isogenies");
-        let functions = generator.functions_of(&curve)?;
+        let functions = generator.functions_of_with_progress(&curve, |step| spinner.show(step))?;
         drop(spinner);
         if functions.is_empty() {
             terminal::note(format_args!(
@@ -53,6 +53,9 @@ fn field(args: &args::Function) -> Outcome<FieldDescription> {
     let mut description: FieldDescription = args.field.parse().about("--field")?;
     // Setting up a large extension takes a while, so its prime field refuses a bad degree first.
     FunctionGenerator::new(description.prime_field(), args.degree)?;
+    if matches!(args.method, args::Method::Paper) && !limits::DEGREES.contains(&args.degree) {
+        return Err(Error::UnsupportedDegree(args.degree)).about("--method paper");
+    }
     if let Some(modulus) = &args.modulus {
         description = description.with_modulus(modulus).about("--modulus")?;
     }
