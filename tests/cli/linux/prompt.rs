@@ -2,7 +2,7 @@
 
 use std::io::Write;
 use std::os::unix::process::ExitStatusExt;
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use rustix::process::{Pid, Signal, kill_process};
 
@@ -81,17 +81,47 @@ fn echo_is_back_after_a_signal_and_the_shell_gets_nothing() {
     }
 }
 
-/// With no shell in the session the system does not stop the command, which goes on at once.
+/// A script for a shell with job control, in which `sign` is the command.
+fn with_jobs(folder: &Folder, terminal: &Terminal, script: &str) -> Child {
+    let script =
+        format!("set -m; {}", script.replace("sign", &format!("\"$0\" {SIGN} >signature")));
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &script, env!("CARGO_BIN_EXE_isotrap")]).current_dir(folder.path(""));
+    terminal
+        .spawn(shell.stdin(terminal.device()).stdout(terminal.device()).stderr(terminal.device()))
+}
+
 #[test]
-fn the_question_is_asked_again_after_ctrl_z() {
+fn ctrl_z_gives_the_terminal_back_and_fg_asks_again() {
     let (folder, mut terminal) = (Folder::with_locked_key(), Terminal::new());
-    let child = terminal.spawn(&mut folder.command(SIGN));
+    let mut shell = with_jobs(&folder, &terminal, "sign; echo suspended; read line; fg");
     terminal.until(QUESTION);
     terminal.press("\x1a");
+    terminal.until("suspended");
+    assert!(terminal.echoes());
+    terminal.press("\r");
     terminal.until(QUESTION);
     assert!(!terminal.echoes());
     terminal.press(&format!("{PHRASE}\r"));
-    assert_eq!(finish(child).bytes(), folder.read("radical.sig"));
+    assert!(shell.wait().unwrap().success());
+    assert_eq!(folder.read("signature"), folder.read("radical.sig"));
+}
+
+#[test]
+fn a_job_that_waits_for_the_terminal_can_be_killed() {
+    let folder = Folder::with_locked_key();
+    let kill = "kill %1; kill -s CONT %1; \
+                for i in $(seq 200); do kill -s 0 %1 || exit 0; sleep 0.1; done; kill -9 %1; exit 1";
+    let mut terminal = Terminal::new();
+    let mut shell = with_jobs(&folder, &terminal, &format!("sign; {kill}"));
+    terminal.until(QUESTION);
+    terminal.press("\x1a");
+    assert!(shell.wait().unwrap().success());
+
+    let stopped = "until grep -q stopped /proc/$!/status; do sleep 0.1; done";
+    let terminal = Terminal::new();
+    let mut shell = with_jobs(&folder, &terminal, &format!("sign & {stopped}; {kill}"));
+    assert!(shell.wait().unwrap().success());
 }
 
 #[test]

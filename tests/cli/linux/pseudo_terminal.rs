@@ -45,7 +45,10 @@ impl Terminal {
     pub fn spawn(&self, command: &mut Command) -> Child {
         let device = self.device.as_raw_fd();
         let control = move || unsafe {
-            libc::signal(libc::SIGINT, libc::SIG_DFL);
+            // The tests may have inherited these as ignored.
+            for signal in [libc::SIGINT, libc::SIGTSTP, libc::SIGTTIN, libc::SIGTTOU] {
+                libc::signal(signal, libc::SIG_DFL);
+            }
             checked(libc::ioctl(device, libc::TIOCSCTTY, 0))
         };
         unsafe { without_terminal(command).pre_exec(control) }.spawn().unwrap()

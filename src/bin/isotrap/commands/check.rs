@@ -1,7 +1,6 @@
 //! `check`.
 
 use std::io::Write;
-use std::path::Path;
 
 use isotrap::{Certificate, Error, Key, PublicKey};
 
@@ -23,6 +22,7 @@ pub fn run(args: &Check) -> Outcome {
     let mut out = output::stdout_apart(&[Some(&args.file), certificate, args.unlock.file()])?;
     let contents = Contents::read(&args.file)?;
     let file = contents.decode().map_err(verdict).about(&contents.name)?;
+    let source = certificate.map(Input::open).transpose()?;
     let secret = match file.key {
         Key::Public(_) => None,
         // A certificate is checked with the public key alone, so nobody is asked for a passphrase.
@@ -33,7 +33,7 @@ pub fn run(args: &Check) -> Outcome {
     let spinner = Spinner::start("checking the key");
     let checked = secret.as_ref().map_or_else(|| file.public().check(), |secret| secret.check());
     checked.map_err(verdict).about(&file.name)?;
-    certificate.map_or(Ok(()), |path| check_certificate(file.public(), path))?;
+    source.map_or(Ok(()), |source| check_certificate(file.public(), source))?;
     drop(spinner);
 
     let findings: &[&str] = match (secret, certificate) {
@@ -53,8 +53,7 @@ fn verdict(error: Error) -> Failure {
     }
 }
 
-fn check_certificate(key: &PublicKey, path: &Path) -> Outcome {
-    let mut source = Input::open(path)?;
+fn check_certificate(key: &PublicKey, mut source: Input) -> Outcome {
     let bytes = source.read_all(Limit::PROOF)?;
     Certificate::try_from(&bytes.0[..])
         .and_then(|certificate| key.verify_certificate(&certificate))

@@ -5,7 +5,8 @@ use std::io::{self, Read, Write};
 
 use isotrap::zeroize::Zeroizing;
 use rustix::termios::{
-    InputModes, LocalModes, OptionalActions, QueueSelector, Termios, tcflush, tcgetattr, tcsetattr,
+    InputModes, LocalModes, OptionalActions, QueueSelector, Termios, tcdrain, tcflush, tcgetattr,
+    tcsetattr,
 };
 
 use super::signals;
@@ -23,6 +24,8 @@ pub struct Prompt {
 impl Prompt {
     pub fn open() -> Option<Self> {
         let terminal = File::options().read(true).write(true).open("/dev/tty").ok()?;
+        // Until then the modes may be those of the shell's line editor.
+        wait_for_foreground(&terminal).ok()?;
         Some(Self { usual: tcgetattr(&terminal).ok()?, terminal })
     }
 
@@ -86,9 +89,18 @@ impl Silenced {
         (&self.terminal).write_all(self.question.as_bytes())
     }
 
+    pub fn regain(&self) -> io::Result<()> {
+        wait_for_foreground(&self.terminal)
+    }
+
     /// Half a passphrase must not reach the shell, which would show it.
     pub fn abandon(&self) -> io::Result<()> {
         tcflush(&self.terminal, QueueSelector::IFlush)?;
         Ok(tcsetattr(&self.terminal, OptionalActions::Now, &self.usual)?)
     }
+}
+
+/// The system stops a job in the background that makes this call, which changes nothing.
+fn wait_for_foreground(terminal: &File) -> io::Result<()> {
+    Ok(tcdrain(terminal)?)
 }

@@ -82,19 +82,25 @@ fn watch() -> io::Result<()> {
         if is_ignored(signal) {
             continue;
         }
-        // No step may keep the next from being tried.
+        // The lock keeps the main thread from making anything new to clean up.
         let cleanup = cleanup();
-        if let Some(terminal) = &cleanup.terminal {
-            let _ = terminal.abandon();
-        }
         if signal != SIGTSTP {
             cleanup.files.iter().for_each(|file| drop(fs::remove_file(file)));
         }
-        SigSet::from(signal).thread_unblock()?;
-        raise(signal)?;
-        // We were stopped by Ctrl-Z, and go on.
-        SigSet::from(signal).thread_block()?;
+        // No file is staged during a question. So with the terminal as it was, any signal may act,
+        // as `kill` must on a job that Ctrl-Z has stopped. The calls fail if the terminal is gone.
+        let mut acting = SigSet::from(signal);
         if let Some(terminal) = &cleanup.terminal {
+            let _ = terminal.abandon();
+            acting = SigSet::from_iter(WATCHED);
+        }
+        acting.thread_unblock()?;
+        raise(signal)?;
+
+        // We were only stopped, and go on.
+        let terminal = cleanup.terminal.as_ref().filter(|terminal| terminal.regain().is_ok());
+        acting.thread_block()?;
+        if let Some(terminal) = terminal {
             let _ = terminal.ask();
         }
     }
