@@ -110,3 +110,32 @@ fn is_base64(byte: u8) -> bool {
     let ranges = [(b'+', b'+'), (b'/', b'9'), (b'A', b'Z'), (b'a', b'z')];
     !Mask::from_low_bits(ranges.map(outside)).declassify(ranges.len())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixed::memcheck::{mark_public, mark_secret};
+
+    #[test]
+    fn the_digits_are_those_of_rfc_4648() {
+        for byte in 0..=u8::MAX {
+            assert_eq!(is_base64(byte), byte.is_ascii_alphanumeric() || b"+/".contains(&byte));
+        }
+    }
+
+    /// Under memcheck, any branch or address that depends on the digits is an error. This stops
+    /// short of `base64ct`, which is constant-time but branches on whether its input was valid.
+    #[test]
+    fn finding_the_digits_under_memcheck() {
+        let digits = *b"ABYZabyz0189+/nu";
+        let mut secret = digits;
+        mark_secret(&mut secret);
+        let end = boundary("END", Kind::SecretKey);
+        let file = [&secret[..], b"\\n> ", &secret, b"=\r\n", end.as_bytes()].concat();
+
+        let text = ascii_part(&file);
+        let mut found = without_layout(split_at_boundary(&text, &end).unwrap().0).unwrap();
+        mark_public(&mut found);
+        assert_eq!(*found, [&digits[..], &digits, b"="].concat());
+    }
+}
