@@ -1,19 +1,22 @@
 //! PEM armour. Buffers get their full size at once, as one that grew would leave a copy behind.
 //!
-//! The characters of a secret key are secret. So each byte is first asked only whether it is
-//! base64, without a branch or a table, and only the others are compared with anything.
+//! The digits of a secret key are secret. So the text is searched by its [`outline`], in which all
+//! digits look alike, and only `base64ct` looks at their values.
 
 use base64ct::{Base64, Encoding};
 use zeroize::Zeroizing;
 
 use super::Kind;
-use crate::fixed::Mask;
+use crate::fixed::{Mask, memcheck};
 
 /// 64 characters.
 const BYTES_PER_LINE: usize = 48;
 
 pub(super) const SEVERAL_KEYS: &str = "the file holds more than one key";
 const DAMAGED: &str = "its base64 is damaged";
+
+/// What every digit looks like in an outline.
+const DIGIT: u8 = b'A';
 
 /// White space, and what mail, comments and lists of strings put around each line.
 const LAYOUT: &[u8] = b" \t\n\x0c\r>|#;*\"'`,";
@@ -38,7 +41,7 @@ pub(super) fn armour(kind: Kind, bytes: &[u8]) -> String {
 /// UTF-16 and any code page alike, and drops byte-order marks and no-break spaces.
 pub(super) fn ascii_part(file: &[u8]) -> Zeroizing<Vec<u8>> {
     let mut text = Zeroizing::new(Vec::with_capacity(file.len()));
-    text.extend(file.iter().filter(|&&byte| is_base64(byte) || (1..0x80).contains(&byte)));
+    text.extend(file.iter().filter(|&&byte| (1..0x80).contains(&outline(byte))));
     text
 }
 
@@ -62,7 +65,7 @@ pub(super) fn block(kind: Kind, text: &[u8]) -> Result<Option<Zeroizing<Vec<u8>>
 /// search would look up every character in a table.
 fn split_at_boundary<'a>(text: &'a [u8], boundary: &str) -> Option<(&'a [u8], &'a [u8])> {
     (0..text.len())
-        .filter(|&i| !is_base64(text[i]) && text[i] == b'-')
+        .filter(|&i| outline(text[i]) == b'-')
         .find_map(|i| Some((&text[..i], text[i..].strip_prefix(boundary.as_bytes())?)))
 }
 
@@ -70,13 +73,13 @@ fn split_at_boundary<'a>(text: &'a [u8], boundary: &str) -> Option<(&'a [u8], &'
 fn without_layout(mut body: &[u8]) -> Option<Zeroizing<Vec<u8>>> {
     let mut base64 = Zeroizing::new(Vec::with_capacity(body.len()));
     while let Some(&(mut byte)) = body.split_off_first() {
-        if !is_base64(byte) && byte == b'\\' {
+        if outline(byte) == b'\\' {
             (byte, body) = unescape(body)?;
         }
-        if is_base64(byte) || byte == b'=' {
-            base64.push(byte);
-        } else if !LAYOUT.contains(&byte) {
-            return None;
+        match outline(byte) {
+            DIGIT | b'=' => base64.push(byte),
+            other if LAYOUT.contains(&other) => {}
+            _ => return None,
         }
     }
     Some(base64)
@@ -99,16 +102,19 @@ fn unescape(mut text: &[u8]) -> Option<(u8, &[u8])> {
     }
 }
 
-/// Whether the byte is one of the 64 digits. Nothing else about it is made public.
-fn is_base64(byte: u8) -> bool {
+/// [`DIGIT`] for each of the 64 digits of base64, and any other byte as it is.
+fn outline(byte: u8) -> u8 {
     // One of the two differences wraps, and sets the top bit, unless first ≤ byte ≤ last.
     let outside = |(first, last): (u8, u8)| {
         let [byte, first, last] = [byte, first, last].map(u64::from);
         (byte.wrapping_sub(first) | last.wrapping_sub(byte)) >> 63
     };
     // `/` comes just before `0`.
-    let ranges = [(b'+', b'+'), (b'/', b'9'), (b'A', b'Z'), (b'a', b'z')];
-    !Mask::from_low_bits(ranges.map(outside)).declassify(ranges.len())
+    let [a, b, c, d] = [(b'+', b'+'), (b'/', b'9'), (b'A', b'Z'), (b'a', b'z')].map(outside);
+    let other = Mask::from_low_bits([a & b & c & d]).lane(0) as u8;
+    let mut result = [byte & other | DIGIT & !other];
+    memcheck::mark_public(&mut result);
+    result[0]
 }
 
 #[cfg(test)]
@@ -119,7 +125,8 @@ mod tests {
     #[test]
     fn the_digits_are_those_of_rfc_4648() {
         for byte in 0..=u8::MAX {
-            assert_eq!(is_base64(byte), byte.is_ascii_alphanumeric() || b"+/".contains(&byte));
+            let is_digit = byte.is_ascii_alphanumeric() || b"+/".contains(&byte);
+            assert_eq!(outline(byte), if is_digit { DIGIT } else { byte });
         }
     }
 
