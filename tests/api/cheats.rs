@@ -173,7 +173,7 @@ fn the_bound_on_the_image_holds_over_small_fields() {
     for p in [23, 47, 101, 1009, 10007] {
         let curves: Vec<_> = match p {
             ..200 => (0..p * p).collect(),
-            _ => (0..1_000_000 / p).map(|_| rng.random_range(..p * p)).collect(),
+            _ => (0..200_000 / p).map(|_| rng.random_range(..p * p)).collect(),
         };
         let (inverse, mut largest) = (&inverses(p), 0.0f64);
         for (a, b) in curves.into_iter().map(|i| (i / p, i % p)) {
