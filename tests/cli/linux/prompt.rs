@@ -7,6 +7,7 @@ use std::process::{Child, Command, Stdio};
 use rustix::process::{Pid, Signal, kill_process};
 
 use super::pseudo_terminal::{Terminal, without_terminal};
+use super::tracing::{Step, Traced};
 use crate::{Folder, PHRASE, Run};
 
 const SIGN: &str = "sign --key locked --out - message.txt";
@@ -61,6 +62,21 @@ fn a_new_passphrase_is_asked_twice() {
     answer(&folder, keygen, &["one\r", "one\r"]).text();
     answer(&folder, "passphrase new", &["one\r", "two\r", "two\r"]).text();
     folder.pipe("check new --passphrase-file -", "two").text();
+}
+
+/// The allocator writes over the start of a freed block, so the search is for the end of the line.
+#[test]
+fn a_typed_passphrase_is_wiped() {
+    const END: &str = "nobody may find this";
+    let (folder, mut terminal) = (Folder::new(), Terminal::new());
+    terminal.press(&format!("{}{END}\r", "a long start, ".repeat(50)).repeat(2));
+    let traced = Traced::spawn(terminal.control(&mut folder.command("passphrase radical.key")));
+    let mut was_held = false;
+    while traced.next_step() != Step::Exit {
+        was_held = was_held || traced.holds(END);
+    }
+    assert!(was_held && !traced.holds(END));
+    assert!(traced.release().success());
 }
 
 #[test]

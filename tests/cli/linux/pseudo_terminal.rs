@@ -41,8 +41,12 @@ impl Terminal {
         self.device.try_clone().unwrap()
     }
 
-    /// Starts the command with this as its controlling terminal, whatever its streams are.
     pub fn spawn(&self, command: &mut Command) -> Child {
+        self.control(command).spawn().unwrap()
+    }
+
+    /// Makes this the command's controlling terminal, whatever its streams are.
+    pub fn control<'a>(&self, command: &'a mut Command) -> &'a mut Command {
         let device = self.device.as_raw_fd();
         let control = move || unsafe {
             // The tests may have inherited these as ignored.
@@ -51,7 +55,7 @@ impl Terminal {
             }
             checked(libc::ioctl(device, libc::TIOCSCTTY, 0))
         };
-        unsafe { without_terminal(command).pre_exec(control) }.spawn().unwrap()
+        unsafe { without_terminal(command).pre_exec(control) }
     }
 
     pub fn press(&mut self, keys: &str) {

@@ -1,6 +1,7 @@
 //! Stops the command just before each system call that may change what is on the disk.
 
-use std::fs;
+use std::fs::{self, File};
+use std::os::unix::fs::FileExt;
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, ExitStatus};
 
@@ -86,6 +87,18 @@ impl Traced {
         let descriptors = fs::read_dir(format!("/proc/{}/fd", self.pid())).unwrap().flatten();
         let files = descriptors.map(|entry| entry.path()).filter(|path| path.is_file());
         files.map(|path| fs::read(path).unwrap()).collect()
+    }
+
+    /// Whether the text is anywhere in the memory that it can write.
+    pub fn holds(&self, text: &str) -> bool {
+        let memory = File::open(format!("/proc/{}/mem", self.pid())).unwrap();
+        let maps = fs::read_to_string(format!("/proc/{}/maps", self.pid())).unwrap();
+        maps.lines().filter_map(|line| line.split_once(" rw")?.0.split_once('-')).any(|range| {
+            let [start, end] = [range.0, range.1].map(|hex| u64::from_str_radix(hex, 16).unwrap());
+            let mut bytes = vec![0; (end - start) as usize];
+            memory.read_exact_at(&mut bytes, start).unwrap();
+            bytes.windows(text.len()).any(|window| window == text.as_bytes())
+        })
     }
 
     /// Keeps its main thread stopped, so that only a signal can end it.
