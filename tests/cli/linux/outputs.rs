@@ -97,7 +97,8 @@ fn an_input_is_never_the_output() {
         ("sign --key radical.key message.txt --out /dev/stdin <a", "not open for writing"),
         ("sign --key radical.key message.txt --out /dev/fd/3 3<>general.key", "holds a key"),
     ] {
-        folder.shell(&format!("isotrap {line}")).fails(2, words);
+        // Without the limit, an `eval` that read its own results would fill the disk.
+        folder.shell(&format!("ulimit -f 99; isotrap {line}")).fails(2, words);
     }
     assert_eq!(state(), before);
     folder.shell("isotrap encrypt --key radical.key.pub a >a").fails(2, "shell has emptied");
