@@ -137,7 +137,7 @@ pub fn stdout_apart(inputs: &[Option<&Path>]) -> Outcome<File> {
 pub fn require_apart(path: &Path, inputs: &[Option<&Path>]) -> Outcome {
     match input_among(FileId::at(path), fs::metadata(path), inputs) {
         Some(input) => Err(Failure::bad(format_args!(
-            "the output is also an input ({input}), and would replace the message or passphrase"
+            "the output is also an input ({input}); it may not replace the message or any other"
         )))
         .about(path.display()),
         None => Ok(()),
