@@ -13,7 +13,7 @@ use crate::tracee::Tracee;
 
 /// In the order in which they run, each with its exit code.
 const COMMANDS: &[(&str, i32)] = &[
-    ("keygen --out key --force", 0),
+    ("keygen --bits 2048 --out key", 0),
     ("check key", 0),
     ("inspect key --secret", 0),
     ("inspect key --secret --format json", 0),

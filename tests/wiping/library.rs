@@ -18,8 +18,8 @@ use crate::tracee::Tracee;
 /// Each key, and the operations that are left out for it, as they are slow and add nothing.
 const CASES: [(u32, u32, Family, &[&str]); 3] = [
     (2048, 5, Family::Radical, &[]),
-    (4096, 13, Family::Radical, &["random", "lock", "certify"]),
-    (3072, 7, Family::General, &["random", "lock", "certify"]),
+    (4096, 13, Family::Radical, &["random", "from_primes", "lock", "certify"]),
+    (3072, 7, Family::General, &["random", "generate", "lock", "certify"]),
 ];
 
 /// The controls: what the same search must find while the inputs and the result are alive.

@@ -36,6 +36,7 @@ fn run() {
     if let Ok(operation) = std::env::var(child::OPERATION) {
         return child::perform(&operation);
     }
+    needles::a_number_is_found_in_each_layout();
     for backend in ["portable", "avx2", "ifma"] {
         if child::gets(backend) {
             let searches = library::search_each_operation(backend);

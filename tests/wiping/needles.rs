@@ -44,8 +44,8 @@ impl Needles {
     /// A digit of 32 bits or fewer would be found by chance, so two in a row make one piece.
     pub fn add_number(&mut self, name: &'static str, number: &Integer) {
         for bits in DIGIT_BITS {
-            let digit = |i| Integer::from(number >> (i * bits)).keep_bits(bits).to_u64_wrapping();
-            let mut pieces: Vec<_> = (0..number.significant_bits() / bits).map(digit).collect();
+            let count = number.significant_bits() / bits;
+            let mut pieces: Vec<_> = (0..count).map(|i| digit(number, bits, i)).collect();
             if bits <= 32 {
                 pieces = pieces.windows(2).map(|pair| pair[0] | pair[1] << 32).collect();
             }
@@ -91,4 +91,20 @@ impl Needles {
         }
         found
     }
+}
+
+/// A live key is no control for the narrower digits, as its limbs are found first.
+pub fn a_number_is_found_in_each_layout() {
+    let (number, mut needles) = (Integer::from(Integer::u_pow_u(3, 600)), Needles::default());
+    needles.add_number("a number", &number);
+    for (bits, lanes) in DIGIT_BITS.into_iter().flat_map(|bits| LANES.map(|lanes| (bits, lanes))) {
+        let mut words = vec![1u64; 2 * lanes];
+        [words[0], words[lanes]] = [3, 4].map(|i| digit(&number, bits, i));
+        let haystack: Vec<_> = words.into_iter().flat_map(u64::to_ne_bytes).collect();
+        assert_eq!(needles.found_in(&haystack), ["a number"].into(), "{bits} bits, {lanes} lanes");
+    }
+}
+
+fn digit(number: &Integer, bits: u32, index: u32) -> u64 {
+    Integer::from(number >> (index * bits)).keep_bits(bits).to_u64_wrapping()
 }
