@@ -84,13 +84,13 @@ impl Cursor {
         close.map_or(Ok(()), |close| self.expect(close))?;
         let mut field = FieldDescription::of_order(order)?;
         while self.accept(',') {
-            let unknown = self.error("unknown option");
+            let unknown = self.error("an option is unknown or repeated");
             let is_option = self.first_at_level(0, ",=") == Some('=');
             let option = is_option.then(|| self.name()).transpose()?;
             self.accept('=');
             match option.as_deref() {
                 None | Some("name" | "names") => field.generator = Some(self.quoted_name()?),
-                Some("modulus") => field = self.modulus_option(field)?,
+                Some("modulus") if field.modulus.is_none() => field = self.modulus_option(field)?,
                 Some("proof" | "impl" | "repr" | "checkirreducible") => drop(self.quoted_name()?),
                 Some(_) => return Err(unknown),
             }

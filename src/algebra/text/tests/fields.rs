@@ -93,7 +93,8 @@ fn what_is_no_field_is_named() {
         (r"\mathbb{F}_{p}", "not a name"),
         ("Z_7", "expected a finite field"),
         ("GF(49, modulus='conway')", "the modulus itself"),
-        ("GF(49, size=3)", "unknown option"),
+        ("GF(49, size=3)", "unknown"),
+        ("GF(49, modulus=x^2 + 1, modulus=[3, 6, 1])", "repeated"),
         ("GF(97", "closing bracket"),
     ] {
         assert_refused(text.parse::<Field>(), words, text);
