@@ -68,6 +68,8 @@ fn the_field_and_the_curve_are_shown_as_read_in_every_format() {
             assert!(!run.stderr.contains("warning") && !run.text().contains("isotrap"));
         }
     }
+    let prime = "170141183460469231731687303715884105727";
+    assert!(function(&format!("--field {prime} --degree 5 --curve 1,1")).stderr.contains(prime));
     assert!(function("--field 49 --degree 5 --count 0").stderr.contains("F_7[t]/(t^2 + 1)"));
 }
 
