@@ -3,10 +3,11 @@
 //!
 //! `k` steps on `(f, g) = (m, a)` end with `±2ᵏ = u·m + v·a`. This module finds `v` over the
 //! integers, which needs no reductions, and leaves the division by `2ᵏ` to the ring.
+//! `docs/arithmetic.md` derives the bounds.
 
 use super::Natural;
 use super::mask::opaque;
-use super::words::{Words, digit, set_digit};
+use super::words::{Words, digits_of, join_digits};
 
 /// Steps in a batch, and bits in a digit.
 const BATCH: usize = 60;
@@ -17,9 +18,10 @@ const DIGIT_MASK: u64 = (1 << BATCH) - 1;
 /// `2ˢ·(f′, g′) = M·(f, g)` after `s` steps. The entries of a row add up to at most `2ˢ` in size.
 type Matrix = [[i64; 2]; 2];
 
-/// Enough steps for any modulus of `limbs` limbs, by the bound `4096·k > 9437·bits`.
+/// Enough steps for any modulus of `limbs` limbs. For `0 ≤ g ≤ f ≤ 2ᵇ`, `g` is zero after `k` steps
+/// if `4096·k ≥ 9437·b + 1`: that is `DIVSTEP_ENDTOEND_BITS_SIMPLE`, a theorem proved in HOL Light.
 pub(super) fn step_count(limbs: usize) -> usize {
-    (9437 * 64 * limbs / 4096 + 2).next_multiple_of(BATCH)
+    (9437 * 64 * limbs + 1).div_ceil(4096).next_multiple_of(BATCH)
 }
 
 /// For each pair `(m, a)` with `m` odd, `a < m` and `gcd(a, m) = 1`, the `w ≥ 0` with
@@ -34,13 +36,17 @@ pub(super) fn scaled_inverses<const N: usize>(pairs: [(&Natural, &Natural); N]) 
     for done in 0..batches {
         let low = remainders.each_ref().map(|pair| [0, 1].map(|i| pair.0[i] as i64));
         for (i, matrix) in batch(&mut zetas, low).iter().enumerate() {
-            // Later steps see only so many of the low bits.
+            debug_assert!(matrix.iter().all(|[u, v]| u.abs() + v.abs() <= 1 << BATCH));
+            // Each batch that is left reads one more digit, and the sign of f = ±1 needs one too.
             remainders[i].transform_and_divide(matrix, digits.min(batches - done + 1));
             cofactors[i].transform_and_grow(matrix, done + 1);
         }
     }
     std::array::from_fn(|i| {
-        let f_is_minus_one = opaque(remainders[i].0[0] >> 1 & 1);
+        let (f, g) = (remainders[i].0[0], remainders[i].0[1]);
+        debug_assert_eq!(g, 0, "the steps were enough");
+        // The low bits of 1 are 01, and those of −1 are 11.
+        let f_is_minus_one = opaque(f >> 1 & 1);
         cofactors[i].first_plus_offset(f_is_minus_one, batches)
     })
 }
@@ -63,12 +69,37 @@ fn batch<const N: usize>(zetas: &mut [i64; N], mut low: [[i64; 2]; N]) -> [Matri
     totals
 }
 
-/// Twenty steps on words `x + 2²⁰·u + 2⁴²·v`: the low bits of `f` or `g`, and its row `(u, v)`.
+/// The low bits `x` of `f` or `g` and its row `(u, v)`, as signed fields of the one word
+/// `x + 2²⁰·u + 2⁴²·v`. A step treats all three alike, so it can work on the word.
+mod packed {
+    use super::PACKED;
+
+    /// `−2¹⁹ ≤ x < 2¹⁹` takes 20 bits. `|u| ≤ 2²⁰` takes 22, and so does `v`.
+    const U_PLACE: usize = PACKED;
+    const V_PLACE: usize = U_PLACE + PACKED + 2;
+
+    #[inline(always)]
+    pub fn word(x: i64, [u, v]: [i64; 2]) -> i64 {
+        let signed_low_bits = x << (64 - PACKED) >> (64 - PACKED);
+        signed_low_bits.wrapping_add((u << U_PLACE) + (v << V_PLACE))
+    }
+
+    /// The fields below a place are at most half of it in size, so rounding drops them.
+    #[inline(always)]
+    pub fn row(word: i64) -> [i64; 2] {
+        let rounded = |word: i64, place: usize| word.wrapping_add(1 << (place - 1)) >> place;
+        let v = rounded(word, V_PLACE);
+        let u = rounded(word.wrapping_sub(v << V_PLACE), U_PLACE);
+        debug_assert!(u.abs() + v.abs() <= 1 << PACKED);
+        [u, v]
+    }
+}
+
+/// Twenty steps. The rows start as 2²⁰ times the identity, so that each halving is exact.
 #[inline]
 fn packed_steps<const N: usize>(zetas: &mut [i64; N], low: [[i64; 2]; N]) -> [Matrix; N] {
-    let signed_low_bits = |x: i64| x << (64 - PACKED) >> (64 - PACKED);
     let mut words =
-        low.map(|[f, g]| [signed_low_bits(f) + (1 << 40), signed_low_bits(g) + (1 << 62)]);
+        low.map(|[f, g]| [packed::word(f, [1 << PACKED, 0]), packed::word(g, [0, 1 << PACKED])]);
     for _ in 0..PACKED {
         for ([f, g], zeta) in words.iter_mut().zip(zetas.iter_mut()) {
             // If δ > 0 and g is odd, (δ, f, g) → (1 − δ, g, (g − f)/2).
@@ -82,11 +113,7 @@ fn packed_steps<const N: usize>(zetas: &mut [i64; N], low: [[i64; 2]; N]) -> [Ma
             *zeta = (*zeta ^ swap).wrapping_sub(1);
         }
     }
-    let row = |word: i64| {
-        let v = word.wrapping_add(1 << 41) >> 42;
-        [word.wrapping_sub(v << 42).wrapping_add(1 << 19) >> 20, v]
-    };
-    words.map(|pair| pair.map(row))
+    words.map(|pair| pair.map(packed::row))
 }
 
 /// Two signed numbers with their digits interleaved. The top digit in use carries the sign.
@@ -95,8 +122,9 @@ struct Pair(Words);
 impl Pair {
     fn new(first: &[u64], second: &[u64], digits: usize) -> Self {
         let mut words = Words::zeroed(2 * digits);
-        for (i, pair) in words.chunks_exact_mut(2).enumerate() {
-            pair.copy_from_slice(&[digit(first, BATCH, i), digit(second, BATCH, i)]);
+        let both = digits_of(first, BATCH).zip(digits_of(second, BATCH));
+        for (pair, digits) in words.as_chunks_mut().0.iter_mut().zip(both) {
+            *pair = digits.into();
         }
         Self(words)
     }
@@ -127,13 +155,15 @@ impl Pair {
         let sign = 1i64.wrapping_sub((negate << 1) as i64);
         let mut limbs = Words::zeroed((BATCH * top + 2).div_ceil(64));
         let mut carry = 0i64;
-        for i in 0..=top {
+        let digits = (0..=top).map(|i| {
             let offset = i64::from(i == top);
             let signed_digit = sign.wrapping_mul(self.0[2 * i] as i64);
             carry = carry.wrapping_add(signed_digit).wrapping_add(offset);
-            set_digit(&mut limbs, BATCH, i, carry as u64 & DIGIT_MASK);
+            let digit = carry as u64 & DIGIT_MASK;
             carry >>= BATCH;
-        }
+            digit
+        });
+        join_digits(&mut limbs, BATCH, digits);
         Natural(limbs)
     }
 }

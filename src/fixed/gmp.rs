@@ -6,27 +6,31 @@
 
 use gmp_mpfr_sys::gmp;
 
+use super::memcheck;
+
 fn common_size(a: &[u64], b: &[u64]) -> gmp::size_t {
     assert!(!a.is_empty() && a.len() == b.len());
     a.len() as gmp::size_t
 }
 
-/// `a += b` if `condition` is not zero. Returns the carry.
-pub(super) fn add_if(condition: u64, a: &mut [u64], b: &[u64]) -> u64 {
+/// `a += b` if `condition` is not zero. The carry is dropped.
+pub(super) fn add_if(condition: u64, a: &mut [u64], b: &[u64]) {
     let (n, a) = (common_size(a, b), a.as_mut_ptr());
-    unsafe { gmp::mpn_cnd_add_n(condition, a, a, b.as_ptr(), n) }
+    unsafe { gmp::mpn_cnd_add_n(condition, a, a, b.as_ptr(), n) };
 }
 
 /// `a += b`. Returns the carry.
 pub(super) fn add(a: &mut [u64], b: &[u64]) -> u64 {
-    let (n, a) = (common_size(a, b), a.as_mut_ptr());
-    unsafe { gmp::mpn_add_n(a, a, b.as_ptr(), n) }
+    let (n, sum) = (common_size(a, b), a.as_mut_ptr());
+    let carry = unsafe { gmp::mpn_add_n(sum, sum, b.as_ptr(), n) };
+    memcheck::as_secret_as(a, carry)
 }
 
 /// `a -= b`. Returns the borrow.
 pub(super) fn sub(a: &mut [u64], b: &[u64]) -> u64 {
-    let (n, a) = (common_size(a, b), a.as_mut_ptr());
-    unsafe { gmp::mpn_sub_n(a, a, b.as_ptr(), n) }
+    let (n, difference) = (common_size(a, b), a.as_mut_ptr());
+    let borrow = unsafe { gmp::mpn_sub_n(difference, difference, b.as_ptr(), n) };
+    memcheck::as_secret_as(a, borrow)
 }
 
 /// `a += b·factor`. Returns the limb carried out.

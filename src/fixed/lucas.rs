@@ -1,9 +1,11 @@
 //! The Lucas sequence `V_k(τ) = αᵏ + α⁻ᵏ`, where `τ = α + 1/α`, for a secret `k`.
 
-use rug::Integer;
 use zeroize::Zeroizing;
 
 use super::{Mask, Natural, Residue, Ring};
+use crate::cancel::checkpoint;
+
+const STEPS_BETWEEN_CHECKPOINTS: usize = 2048;
 
 /// Montgomery's ladder modulo two primes, with an exponent for each: two products a bit, by
 /// `V_2k = V_k² − 2` and `V_2k+1 = V_k·V_k+1 − τ`.
@@ -17,13 +19,9 @@ pub(crate) struct LucasLadder {
 
 impl LucasLadder {
     /// The exponents have at most `bits` bits, and that number is public.
-    pub fn new([p, q]: [&Integer; 2], exponents: [&Integer; 2], bits: u32) -> Self {
-        Self::in_ring(Ring::secret(&[p, q, p, q]), exponents, bits)
-    }
-
-    pub(super) fn in_ring(ring: Ring, exponents: [&Integer; 2], bits: u32) -> Self {
-        let exponents = exponents.map(|k| Natural::from_integer(k, ring.limbs()).classified());
-        let bit = |index| Natural::bits_at(&exponents, index);
+    pub fn new([p, q]: [&Natural; 2], exponents: &[Natural; 2], bits: u32) -> Self {
+        let ring = Ring::modulo(&[p, q, p, q]);
+        let bit = |index| Natural::bits_at(exponents, index);
         Self {
             swaps: Zeroizing::new((0..bits).rev().map(|i| bit(i) ^ bit(i + 1)).collect()),
             lowest_bits: Zeroizing::new(bit(0)),
@@ -33,11 +31,14 @@ impl LucasLadder {
 
     /// `[V_k, V_k+1]`, for `τ` in the ring of `(p, q)`.
     pub fn run(&self, tau: &Residue) -> [Residue; 2] {
-        let (two, taus) = (Natural::from_integer(&Integer::from(2), 1), tau.to_naturals());
+        let (two, taus) = (Natural::from(2), tau.to_naturals());
         let mut state = self.ring.reduce_each(&[&two, &two, &taus[0], &taus[1]]);
         let addend = -&state;
         let backend = &self.ring.0.backend;
-        backend.ladder(&mut state.words, &addend.words, &self.swaps);
+        for swaps in self.swaps.chunks(STEPS_BETWEEN_CHECKPOINTS) {
+            checkpoint();
+            backend.ladder(&mut state.words, &addend.words, swaps);
+        }
 
         let lanes = state.to_naturals();
         let [square, product] = [0, 2].map(|i| tau.ring.reduce_each(&[&lanes[i], &lanes[i + 1]]));

@@ -19,8 +19,12 @@ impl Mask {
 
     /// Lane `i` is set if the `i`-th word is zero.
     pub fn where_zero(words: impl IntoIterator<Item = u64>) -> Self {
-        let is_zero = |word: u64| (!opaque(word) & word.wrapping_sub(1)) >> 63;
-        Self::from_low_bits(words.into_iter().map(is_zero))
+        Self::from_low_bits(words.into_iter().map(all_ones_if_zero))
+    }
+
+    /// Lane `i` is set if `a < b` for the `i`-th pair `(a, b)`. Both are below 2⁶³.
+    pub fn where_below(pairs: impl IntoIterator<Item = (u64, u64)>) -> Self {
+        Self::from_low_bits(pairs.into_iter().map(|(a, b)| opaque(a.wrapping_sub(b)) >> 63))
     }
 
     /// All ones if the lane is set, else zero.
@@ -58,6 +62,11 @@ impl BitXor for Mask {
     fn bitxor(self, other: Self) -> Self {
         Self(self.0 ^ other.0)
     }
+}
+
+#[inline(always)]
+pub(super) fn all_ones_if_zero(word: u64) -> u64 {
+    opaque(((!opaque(word) & word.wrapping_sub(1)) as i64 >> 63) as u64)
 }
 
 /// Hides a value from the optimiser, which might otherwise turn masking into a branch.

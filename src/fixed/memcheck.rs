@@ -1,6 +1,6 @@
 //! Marks for Valgrind's memcheck, which reports each branch and address that depends on undefined
 //! memory. Secrets are marked undefined where they enter this layer, and memcheck follows them
-//! from there. Outside the unit tests these functions are empty.
+//! from there. Outside the unit tests these functions do nothing.
 
 const MAKE_MEM_UNDEFINED: u64 = 0x4d43_0001;
 const MAKE_MEM_DEFINED: u64 = 0x4d43_0002;
@@ -11,6 +11,17 @@ pub(crate) fn mark_secret<T>(memory: &mut [T]) {
 
 pub(crate) fn mark_public<T>(memory: &mut [T]) {
     client_request(MAKE_MEM_DEFINED, memory);
+}
+
+/// `carry`, which memcheck takes as secret if any of `result` is. It loses track of the carry flag
+/// in GMP's loops, and would otherwise miss a branch on what they return.
+pub(super) fn as_secret_as(result: &[u64], carry: u64) -> u64 {
+    if !cfg!(test) {
+        return carry;
+    }
+    // x ^ x is zero, but undefined if x is, as long as memcheck cannot see that it is the same x.
+    let zero = result.iter().fold(0, |union, &limb| union | limb ^ std::hint::black_box(limb));
+    carry | (zero | zero.wrapping_neg()) >> 63
 }
 
 #[cfg(all(test, target_arch = "x86_64"))]

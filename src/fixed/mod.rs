@@ -2,8 +2,8 @@
 //!
 //! The rule for timing: branches and addresses depend on lengths alone. The exceptions are
 //! [`Mask::declassify`], [`Natural::declassified`], and whatever takes or returns a
-//! [`rug::Integer`], whose own length gives away its leading zeros; that includes setting up a
-//! [`Ring`].
+//! [`rug::Integer`], whose own length gives away its leading zeros. `docs/arithmetic.md` derives
+//! the bounds.
 
 #![allow(unsafe_code)]
 
@@ -19,11 +19,14 @@ mod powers_of_x;
 mod residue;
 mod ring;
 #[cfg(test)]
+pub(crate) mod testing;
+#[cfg(test)]
 mod tests;
 pub(crate) mod wipe;
 mod words;
 
-pub use backend::Backend;
+pub(crate) use backend::Engine;
+pub use backend::{Backend, BackendError};
 pub(crate) use lucas::LucasLadder;
 pub(crate) use mask::Mask;
 pub(crate) use natural::Natural;

@@ -2,6 +2,7 @@
 
 use rug::{Integer, integer::Order};
 
+use super::mask::opaque;
 use super::{Mask, gmp, memcheck, words::Words};
 
 /// A number in little-endian limbs. Their count does not depend on the value.
@@ -58,23 +59,73 @@ impl Natural {
         Mask::from_low_bits(numbers.iter().map(bit))
     }
 
-    /// Whether `self < bound`, in lane 0. The two are equally wide.
-    pub fn is_below(&self, bound: &Self) -> Mask {
-        Mask::from_low_bits([gmp::sub(&mut self.0.clone(), &bound.0)])
+    pub fn limbs(&self) -> usize {
+        self.0.len()
     }
 
-    /// `self·factor + addend`. The three are equally wide, and the result is twice as wide.
+    /// The same number in so many limbs. Those that do not fit are dropped.
+    pub fn resized(&self, limbs: usize) -> Self {
+        let (mut words, kept) = (Words::zeroed(limbs), limbs.min(self.limbs()));
+        words[..kept].copy_from_slice(&self.0[..kept]);
+        Self(words)
+    }
+
+    /// `self − other`, wrapped around at the width of the wider, and in lane 0 whether it wrapped.
+    pub fn minus(&self, other: &Self) -> (Self, Mask) {
+        let limbs = self.limbs().max(other.limbs());
+        let mut difference = self.resized(limbs);
+        let borrow = gmp::sub(&mut difference.0, &other.resized(limbs).0);
+        (difference, Mask::from_low_bits([borrow]))
+    }
+
+    /// Whether `self < bound`, in lane 0.
+    pub fn is_below(&self, bound: &Self) -> Mask {
+        self.minus(bound).1
+    }
+
+    /// Whether `self = other`, in lane 0.
+    pub fn equals(&self, other: &Self) -> Mask {
+        !self.is_below(other) & !other.is_below(self)
+    }
+
+    /// `self·factor + addend`, twice as wide as `self`. The other two are no wider than `self`.
     pub fn mul_add(&self, factor: &Self, addend: &Self) -> Self {
-        let limbs = self.0.len();
-        let (mut sum, mut wide_addend) = (Words::zeroed(2 * limbs), Words::zeroed(2 * limbs));
-        wide_addend[..limbs].copy_from_slice(&addend.0);
-        gmp::multiply(&mut sum, &self.0, &factor.0);
-        gmp::add(&mut sum, &wide_addend);
+        let limbs = self.limbs();
+        assert!(factor.limbs() <= limbs && addend.limbs() <= limbs);
+        let mut sum = Words::zeroed(2 * limbs);
+        gmp::multiply(&mut sum, &self.0, &factor.resized(limbs).0);
+        gmp::add(&mut sum, &addend.resized(2 * limbs).0);
         Self(sum)
     }
 
-    /// The low `limbs` limbs.
-    pub fn truncated(&self, limbs: usize) -> Self {
-        Self(Words::copy_of(&self.0[..limbs]))
+    /// The quotient and the remainder, by long division one bit at a time. A processor's own
+    /// division takes a time that depends on its operands.
+    pub fn div_rem(&self, divisor: u32) -> (Self, u64) {
+        let (mut quotient, mut remainder, divisor) = (self.clone(), 0u64, u64::from(divisor));
+        for limb in quotient.0.iter_mut().rev() {
+            for _ in 0..64 {
+                remainder = remainder << 1 | *limb >> 63;
+                let fits = !Mask::where_below([(remainder, divisor)]).lane(0);
+                remainder = remainder.wrapping_sub(divisor & fits);
+                *limb = *limb << 1 | fits & 1;
+            }
+        }
+        (quotient, remainder)
+    }
+
+    /// The number of binary digits, which is as secret as the number.
+    pub fn bit_length(&self) -> u64 {
+        let (mut length, mut ones_so_far) = (0u64, 0);
+        for index in (0..64 * self.limbs()).rev() {
+            ones_so_far = opaque(ones_so_far | self.0[index / 64] >> (index % 64) & 1);
+            length = length.wrapping_add(ones_so_far);
+        }
+        length
+    }
+}
+
+impl From<u32> for Natural {
+    fn from(value: u32) -> Self {
+        Self(Words::copy_of(&[value.into()]))
     }
 }

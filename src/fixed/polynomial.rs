@@ -3,6 +3,7 @@
 use zeroize::Zeroizing;
 
 use super::{MAX_LANES, Mask, Residue};
+use crate::cancel::checkpoint;
 
 /// The value at `x`, by Horner's rule.
 pub(crate) fn evaluate(coefficients: &[Residue], x: &Residue) -> Residue {
@@ -36,6 +37,7 @@ pub(crate) fn common_root(f: &[Residue], g: &[Residue]) -> Residue {
     g.resize(f.len(), ring.zero());
     // After deg f + deg g steps, g is zero or about to be, and f is the gcd.
     for remaining in (0..steps).rev() {
+        checkpoint();
         let positive = Mask::from_low_bits(deltas.map(|delta| delta.wrapping_neg() as u64 >> 63));
         let swap = positive & !g[0].is_zero();
         for (lane, delta) in deltas.iter_mut().enumerate() {

@@ -1,10 +1,20 @@
 //! Powers of `X` modulo a polynomial: the Frobenius map, on which root-finding rests.
+//!
+//! Write the monic modulus as `f = X^d − tail`. Dividing `s` by it gives a quotient `q` and a
+//! remainder `r` with `r + X^d·q = s + tail·q`. The coefficient of degree `k` on the right needs
+//! only coefficients of `q` that stand above `k` on the left. So the left side is found from the
+//! top down, and for a square `s` each of its coefficients is one dot product, with one reduction.
 
 use std::ops::Range;
 
 use rug::Integer;
 
+use super::backend::{Factors, Montgomery};
 use super::{Backend, Natural, Residue, Ring, words::Words};
+use crate::cancel::checkpoint;
+
+/// A coefficient is a sum of about `3d/2` products, and a dot product takes 256.
+const MAX_DEGREE: usize = 160;
 
 /// `X^exponent` modulo an odd number and the monic polynomial `f`, or `None` where Kronecker
 /// substitution on GMP is faster.
@@ -14,7 +24,8 @@ pub(crate) fn power_of_x(
     exponent: &Integer,
 ) -> Option<Vec<Integer>> {
     let fastest_up_to = match Backend::current() {
-        Backend::Ifma => 160,
+        Backend::Ifma => MAX_DEGREE,
+        Backend::Avx2 => 64,
         Backend::Portable => 16,
     };
     (2..=fastest_up_to).contains(&(f.len() - 1)).then(|| {
@@ -25,102 +36,134 @@ pub(crate) fn power_of_x(
     })
 }
 
-/// For a monic `f` whose degree `d` is from 2 to 160.
-///
-/// Coefficients lie end to end in one buffer, so that each coefficient of a square is one dot
-/// product of a run in rising order of degree and a run in falling order.
-pub(crate) struct PowersOfX {
-    ring: Ring,
-    degree: usize,
+/// A polynomial whose coefficients lie end to end, from degree 0 up, or down to it.
+struct Packed<const FALLING: bool> {
+    words: Words,
     /// Words in a coefficient.
     width: usize,
-    /// `X^d mod f`, rising.
-    tail: Words,
+    len: usize,
+}
+
+/// The degrees of a rising run and a falling run add up to the same sum in every pair.
+type Rising = Packed<false>;
+type Falling = Packed<true>;
+
+impl<const FALLING: bool> Packed<FALLING> {
+    fn zero(len: usize, width: usize) -> Self {
+        Self { words: Words::zeroed(len * width), width, len }
+    }
+
+    fn span(&self, degrees: Range<usize>) -> Range<usize> {
+        let places =
+            if FALLING { self.len - degrees.end..self.len - degrees.start } else { degrees };
+        places.start * self.width..places.end * self.width
+    }
+
+    fn coefficient(&self, degree: usize) -> &[u64] {
+        &self.words[self.span(degree..degree + 1)]
+    }
+
+    fn coefficient_mut(&mut self, degree: usize) -> &mut [u64] {
+        let span = self.span(degree..degree + 1);
+        &mut self.words[span]
+    }
+}
+
+/// The pairs `(aᵢ, bⱼ)` with `i + j = degree` and `i < limit`.
+fn pairs<'a>(a: &'a Rising, b: &'a Falling, degree: usize, limit: usize) -> Factors<'a> {
+    let i = (degree + 1).saturating_sub(b.len)..limit.min(degree + 1);
+    if i.is_empty() {
+        return (&[], &[]);
+    }
+    let j = degree + 1 - i.end..degree + 1 - i.start;
+    (&a.words[a.span(i)], &b.words[b.span(j)])
+}
+
+pub(crate) struct PowersOfX {
+    ring: Ring,
+    /// `X^d mod f`.
+    tail: Rising,
 }
 
 impl PowersOfX {
+    /// For a monic `f` whose degree `d` is from 2 to 160.
     pub fn modulo(f: &[Residue]) -> Self {
-        let (degree, width) = (f.len() - 1, f[0].words.len());
-        let mut tail = Words::zeroed(degree * width);
-        for (words, coefficient) in tail.chunks_mut(width).zip(f) {
-            words.copy_from_slice(&(-coefficient).words);
+        assert!((2..=MAX_DEGREE).contains(&(f.len() - 1)));
+        let mut tail = Rising::zero(f.len() - 1, f[0].words.len());
+        for (degree, c) in f[..tail.len].iter().enumerate() {
+            tail.coefficient_mut(degree).copy_from_slice(&(-c).words);
         }
-        Self { ring: f[0].ring.clone(), degree, width, tail }
+        Self { ring: f[0].ring.clone(), tail }
     }
 
     /// For a public exponent.
     pub fn pow_public(&self, exponent: &Integer) -> Vec<Residue> {
         let bits = (0..exponent.significant_bits()).rev();
-        self.residues(
-            &bits.fold(self.one(), |power, bit| self.square(&power, exponent.get_bit(bit).into())),
-        )
+        let step = |power, bit| self.square(&power, exponent.get_bit(bit).into());
+        self.residues(&bits.fold(self.one(), step))
     }
 
     /// For a secret exponent of at most `bits` bits in each lane.
     pub fn pow_secret(&self, exponents: &[Natural], bits: u32) -> Vec<Residue> {
-        let backend = &self.ring.0.backend;
-        let mut times_x = Words::zeroed(self.width);
-        self.residues(&(0..bits).rev().fold(self.one(), |power, bit| {
-            let (mut square, mask) = (self.square(&power, 0), Natural::bits_at(exponents, bit));
-            let leading = Words::copy_of(&square[..self.width]);
-            for i in 0..self.degree {
-                backend.dot(&mut times_x, &[(&leading, &self.tail[self.at(self.degree - 1 - i)])]);
-                if let Some(lower) = square.get(self.at(i + 1)) {
-                    backend.add(&mut times_x, lower);
+        let (backend, d) = (self.backend(), self.tail.len);
+        let (mut power, mut times_x) = (self.one(), Words::zeroed(self.tail.width));
+        for bit in (0..bits).rev() {
+            power = self.square(&power, 0);
+            // X·power = (power without its leading term)·X + leading·tail.
+            let leading = Words::copy_of(power.coefficient(d - 1));
+            let is_set = Natural::bits_at(exponents, bit);
+            for k in (0..d).rev() {
+                backend.dot(&mut times_x, &[(&leading, self.tail.coefficient(k))]);
+                if k > 0 {
+                    backend.add(&mut times_x, power.coefficient(k - 1));
                 }
-                backend.assign_where(mask, &mut square[self.at(i)], &times_x);
+                backend.assign_where(is_set, power.coefficient_mut(k), &times_x);
             }
-            square
-        }))
+        }
+        self.residues(&power)
     }
 
-    /// `a²·X^shift mod f` for `shift ≤ 1`, both falling. Long division finds the quotient and
-    /// then the remainder, from the top down, and each coefficient takes one reduction.
-    fn square(&self, falling: &[u64], shift: usize) -> Words {
-        let (backend, d) = (&self.ring.0.backend, self.degree);
-        let mut twice_rising = Words::zeroed(falling.len());
-        for (twice, c) in twice_rising.chunks_mut(self.width).zip(falling.rchunks(self.width)) {
-            twice.copy_from_slice(c);
-            backend.add(twice, c);
+    /// `a²·X^shift mod f`, for `shift ≤ 1`.
+    fn square(&self, a: &Falling, shift: usize) -> Falling {
+        checkpoint();
+        let (backend, d, width) = (self.backend(), a.len, a.width);
+        let mut twice_a = Rising::zero(d, width);
+        for i in 0..d {
+            twice_a.coefficient_mut(i).copy_from_slice(a.coefficient(i));
+            backend.add(twice_a.coefficient_mut(i), a.coefficient(i));
         }
-        let top = 2 * d - 2 + shift;
-        let (mut found, quotient_len) = (Words::zeroed((top + 1) * self.width), top + 1 - d);
-        for (i, k) in (0..=top).rev().enumerate() {
-            let (known, rest) = found.split_at_mut(i * self.width);
-            // Quotient coefficient j has degree top − j, and reaches degree k through the tail.
-            let reaching = top.saturating_sub(k + d)..i.min(quotient_len);
-            let tail = k + d + reaching.start - top..k + d + reaching.end - top;
-            let mut terms = [(&known[self.run(reaching)], &self.tail[self.run(tail)]); 3];
-            let mut count = 1;
-            if let Some(sum) = k.checked_sub(shift) {
-                // Twice aⱼ·a_(sum−j) for j below the middle, and the middle one squared.
-                let lower = sum.saturating_sub(d - 1)..sum.div_ceil(2);
-                let upper = d - 1 + lower.start - sum..d - 1 + lower.end - sum;
-                let middle = &falling[self.at(d - 1 - sum / 2)];
-                terms[1] = (&twice_rising[self.run(lower)], &falling[self.run(upper)]);
-                terms[2] = (middle, middle);
-                count = 3 - sum % 2;
+        let (mut quotient, mut remainder) =
+            (Falling::zero(d - 1 + shift, width), Falling::zero(d, width));
+        let mut found = Words::zeroed(width);
+        for k in (0..d + quotient.len).rev() {
+            let mut factors = [pairs(&self.tail, &quotient, k, d), (&[], &[]), (&[], &[])];
+            // A coefficient of a² has 2·aᵢ·aⱼ for each i < j, and aᵢ² if its degree is 2i.
+            if let Some(degree) = k.checked_sub(shift) {
+                factors[1] = pairs(&twice_a, a, degree, degree.div_ceil(2));
+                if degree.is_multiple_of(2) {
+                    factors[2] = (a.coefficient(degree / 2), a.coefficient(degree / 2));
+                }
             }
-            backend.dot(&mut rest[..self.width], &terms[..count]);
+            backend.dot(&mut found, &factors);
+            match k.checked_sub(d) {
+                Some(j) => quotient.coefficient_mut(j).copy_from_slice(&found),
+                None => remainder.coefficient_mut(k).copy_from_slice(&found),
+            }
         }
-        Words::copy_of(&found[quotient_len * self.width..])
+        remainder
     }
 
-    fn one(&self) -> Words {
-        let mut falling = Words::zeroed(self.degree * self.width);
-        falling[self.at(self.degree - 1)].copy_from_slice(&self.ring.one().words);
-        falling
+    fn backend(&self) -> &dyn Montgomery {
+        &*self.ring.0.backend
     }
 
-    fn residues(&self, falling: &[u64]) -> Vec<Residue> {
-        falling.rchunks(self.width).map(|words| self.ring.wrap(Words::copy_of(words))).collect()
+    fn one(&self) -> Falling {
+        let mut one = Falling::zero(self.tail.len, self.tail.width);
+        one.coefficient_mut(0).copy_from_slice(&self.ring.one().words);
+        one
     }
 
-    fn run(&self, coefficients: Range<usize>) -> Range<usize> {
-        coefficients.start * self.width..coefficients.end * self.width
-    }
-
-    fn at(&self, coefficient: usize) -> Range<usize> {
-        self.run(coefficient..coefficient + 1)
+    fn residues(&self, a: &Falling) -> Vec<Residue> {
+        (0..a.len).map(|k| self.ring.wrap(Words::copy_of(a.coefficient(k)))).collect()
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::{Mask, Natural, Ring, divsteps, words::Words};
+use crate::cancel::checkpoint;
 
 /// A fully reduced value in each lane of a ring, in Montgomery form. The operands of one
 /// operation belong to one ring.
@@ -72,13 +73,18 @@ impl Residue {
         })
     }
 
-    /// `2^e`, with a secret exponent of at most `bits` bits for each lane.
-    pub fn power_of_two(ring: &Ring, exponents: &[Natural], bits: u32) -> Self {
-        (0..bits).rev().fold(ring.one(), |power, bit| {
-            let mut square = power.square();
-            square.assign_where(Natural::bits_at(exponents, bit), &(&square + &square));
-            square
-        })
+    /// `2^m` modulo each modulus `m`, for Fermat's test.
+    pub fn two_to_the_modulus(ring: &Ring) -> Self {
+        let (backend, moduli) = (&ring.0.backend, &ring.0.moduli);
+        let (mut power, mut square) = (ring.one(), ring.zero());
+        for bit in (0..64 * ring.limbs() as u32).rev() {
+            checkpoint();
+            backend.dot(&mut square.words, &[(&power.words, &power.words)]);
+            power.words.fill(0);
+            power.assign_where(Natural::bits_at(moduli, bit), &square);
+            power = power + &square;
+        }
+        power
     }
 
     /// The inverse, in each lane where there is one. The other lanes get no particular value.

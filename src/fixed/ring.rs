@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use super::backend::{Montgomery, Term};
-use super::{Backend, MAX_LANES, Natural, Residue, divsteps, words::Words};
+use super::backend::{Factors, Montgomery};
+use super::{Engine, MAX_LANES, Natural, Residue, divsteps, words::Words};
 
 /// Arithmetic modulo 1, 2 or 4 odd numbers at once, each in its own *lane*. Clones share.
 #[derive(Clone)]
@@ -31,37 +31,31 @@ pub(super) type Weights = [Words; 4];
 impl Ring {
     /// The ring of public moduli.
     pub fn new(moduli: &[&Integer]) -> Self {
-        Self::on(Backend::current(), moduli, |number| number)
+        assert!(moduli.iter().all(|m| m.is_odd() && **m > 1));
+        let moduli: Vec<_> = moduli.iter().map(|m| Natural::from_integer(m, 0)).collect();
+        Self::modulo(&Vec::from_iter(&moduli))
     }
 
-    /// The ring of secret moduli. To memcheck, all that is computed in it is secret too.
-    pub fn secret(moduli: &[&Integer]) -> Self {
-        Self::on(Backend::current(), moduli, Natural::classified)
-    }
-
-    pub(super) fn on(backend: Backend, moduli: &[&Integer], mark: fn(Natural) -> Natural) -> Self {
-        assert!(MAX_LANES.is_multiple_of(moduli.len()) && moduli.iter().all(|m| m.is_odd()));
-        let limbs = moduli.iter().fold(1, |most, m| m.as_limbs().len().max(most));
-        let natural = |value: &Integer| mark(Natural::from_integer(value, limbs));
-        let naturals: Vec<_> = moduli.iter().map(|m| natural(m)).collect();
-        let backend = backend.montgomery(&naturals);
-        let power_of_two = |exponent: usize| {
-            let mut words = Words::zeroed(backend.width());
-            for (lane, &m) in moduli.iter().enumerate() {
-                backend.pack(&mut words, lane, &natural(&((Integer::from(1) << exponent) % m)).0);
-            }
-            words
+    /// The ring of odd moduli above 1 whose top limbs are not zero. Its time depends only on how
+    /// many limbs each has, so they may be secret.
+    pub fn modulo(moduli: &[&Natural]) -> Self {
+        assert!(MAX_LANES.is_multiple_of(moduli.len()));
+        let limbs = moduli.iter().fold(1, |most, m| m.limbs().max(most));
+        let fewest_limbs = moduli.iter().fold(limbs, |fewest, m| m.limbs().min(fewest));
+        let moduli: Vec<_> = moduli.iter().map(|m| m.resized(limbs)).collect();
+        let backend = Engine::current().montgomery(&moduli);
+        let powers = PowersOfTwo::new(&*backend, moduli.len(), fewest_limbs);
+        let (r, piece) = (backend.radix_bits(), powers.power(backend.radix_bits() + 64 * limbs));
+        let weights = |first| {
+            let mut next = powers.power(first);
+            std::array::from_fn(|_| {
+                let following = powers.product(&next, &piece);
+                std::mem::replace(&mut next, following)
+            })
         };
-        let weights = |first| std::array::from_fn(|i| power_of_two(first + 64 * limbs * i));
-        let r = backend.radix_bits();
-        Self(Arc::new(Constants {
-            plain_one: power_of_two(0),
-            one: power_of_two(r),
-            entering: weights(2 * r),
-            inverting: weights(3 * r - divsteps::step_count(limbs)),
-            moduli: naturals,
-            backend,
-        }))
+        let (entering, inverting) = (weights(2 * r), weights(3 * r - divsteps::step_count(limbs)));
+        let PowersOfTwo { plain_one, one, .. } = powers;
+        Self(Arc::new(Constants { backend, moduli, plain_one, one, entering, inverting }))
     }
 
     pub fn lanes(&self) -> usize {
@@ -116,14 +110,17 @@ impl Ring {
         self.reduce_each(&naturals.iter().cycle().take(self.lanes()).collect::<Vec<_>>())
     }
 
-    /// `Σ aᵢ·bᵢ` for 1 to 256 terms, at about half the cost of separate products.
-    pub fn dot<'a>(&self, terms: impl IntoIterator<Item = (&'a Residue, &'a Residue)>) -> Residue {
-        self.dot_words(&Vec::from_iter(terms.into_iter().map(|(a, b)| (&*a.words, &*b.words))))
+    /// `Σ aᵢ·bᵢ` for 1 to 256 pairs, or 16 in four lanes, at about half the cost of separate products.
+    pub fn dot<'a>(
+        &self,
+        factors: impl IntoIterator<Item = (&'a Residue, &'a Residue)>,
+    ) -> Residue {
+        self.dot_words(&Vec::from_iter(factors.into_iter().map(|(a, b)| (&*a.words, &*b.words))))
     }
 
-    pub(super) fn dot_words(&self, terms: &[Term<'_>]) -> Residue {
+    pub(super) fn dot_words(&self, factors: &[Factors<'_>]) -> Residue {
         let mut sum = self.zero();
-        self.0.backend.dot(&mut sum.words, terms);
+        self.0.backend.dot(&mut sum.words, factors);
         sum
     }
 
@@ -131,4 +128,53 @@ impl Ring {
         let ring = self.clone();
         Residue { ring, words }
     }
+}
+
+/// Powers of two modulo each modulus, from sums and Montgomery products alone.
+struct PowersOfTwo<'a> {
+    backend: &'a dyn Montgomery,
+    plain_one: Words,
+    /// `R`.
+    one: Words,
+}
+
+impl<'a> PowersOfTwo<'a> {
+    /// Doubles its way up to `R`, from a power of two that is below every modulus.
+    fn new(backend: &'a dyn Montgomery, lanes: usize, fewest_limbs: usize) -> Self {
+        let one_in_top_limb = |limbs: usize| {
+            let (mut number, mut packed) = (vec![0; limbs], Words::zeroed(backend.width()));
+            number[limbs - 1] = 1;
+            (0..lanes).for_each(|lane| backend.pack(&mut packed, lane, &number));
+            packed
+        };
+        let mut one = one_in_top_limb(fewest_limbs);
+        for _ in 64 * (fewest_limbs - 1)..backend.radix_bits() {
+            double(backend, &mut one);
+        }
+        Self { backend, plain_one: one_in_top_limb(1), one }
+    }
+
+    /// `a·b/R`.
+    fn product(&self, a: &[u64], b: &[u64]) -> Words {
+        let mut product = Words::zeroed(a.len());
+        self.backend.dot(&mut product, &[(a, b)]);
+        product
+    }
+
+    /// `2^exponent`, not in Montgomery form.
+    fn power(&self, exponent: usize) -> Words {
+        let mut power = self.one.clone();
+        for bit in (0..=exponent.ilog2()).rev() {
+            power = self.product(&power, &power);
+            if exponent >> bit & 1 == 1 {
+                double(self.backend, &mut power);
+            }
+        }
+        self.product(&power, &self.plain_one)
+    }
+}
+
+fn double(backend: &dyn Montgomery, a: &mut Words) {
+    let copy = a.clone();
+    backend.add(a, &copy);
 }

@@ -55,20 +55,25 @@ impl Drop for Words {
     }
 }
 
-/// Digit `index` of a little-endian number, in radix `2^bits` with `bits < 64`.
-pub(super) fn digit(limbs: &[u64], bits: usize, index: usize) -> u64 {
-    let (word, shift) = (index * bits / 64, index * bits % 64);
+/// The digits of a little-endian number in radix `2^bits`, for `bits < 64`, and then zeros.
+#[inline]
+pub(super) fn digits_of(limbs: &[u64], bits: usize) -> impl Iterator<Item = u64> {
     let limb = |i| u128::from(limbs.get(i).copied().unwrap_or(0));
-    ((limb(word) | limb(word + 1) << 64) >> shift) as u64 & ((1 << bits) - 1)
+    (0..).step_by(bits).map(move |start: usize| {
+        let two_limbs = limb(start / 64) | limb(start / 64 + 1) << 64;
+        (two_limbs >> (start % 64)) as u64 & ((1 << bits) - 1)
+    })
 }
 
-/// Sets a digit that was zero. What does not fit in `limbs` is dropped.
-pub(super) fn set_digit(limbs: &mut [u64], bits: usize, index: usize, digit: u64) {
-    let (word, shift) = (index * bits / 64, index * bits % 64);
-    let shifted = u128::from(digit) << shift;
-    for (i, part) in [(word, shifted as u64), (word + 1, (shifted >> 64) as u64)] {
-        if let Some(limb) = limbs.get_mut(i) {
-            *limb |= part;
+/// Fills `limbs` from digits in radix `2^bits`, for `bits < 64`. What does not fit is dropped.
+#[inline]
+pub(super) fn join_digits(limbs: &mut [u64], bits: usize, mut digits: impl Iterator<Item = u64>) {
+    let (mut pending, mut pending_bits) = (0u128, 0);
+    for limb in limbs {
+        while pending_bits < 64 {
+            pending |= u128::from(digits.next().unwrap_or(0)) << pending_bits;
+            pending_bits += bits;
         }
+        (*limb, pending, pending_bits) = (pending as u64, pending >> 64, pending_bits - 64);
     }
 }

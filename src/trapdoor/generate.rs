@@ -6,7 +6,8 @@
 use rand::CryptoRng;
 use rug::Integer;
 
-use super::params::Policy;
+use super::factors::Factor;
+use super::params::{Policy, bit_length};
 use super::primes::{are_well_matched, is_well_tested_prime, random_prime};
 use super::system_random::system_stream;
 use super::{Family, Params, PublicKey, SecretKey};
@@ -16,6 +17,7 @@ use crate::algebra::{Element, Field};
 use crate::fixed::wipe::{GmpGuard, guard_with_gmp};
 use crate::isogeny::radical::{self, RadicalIsogeny};
 use crate::isogeny::{Degree, FunctionGenerator, Isogeny};
+use crate::limits::KEY_BITS;
 use crate::progress::{Progress, Report};
 use crate::{Error, Result};
 
@@ -156,7 +158,10 @@ fn from_given_primes(
     guard: &GmpGuard,
 ) -> Result<SecretKey> {
     let [p, q] = [p.max(q), p.min(q)];
-    let (bits, degree) = (Integer::from(p * q).significant_bits(), Degree::new(degree)?);
+    let degree = Degree::new(degree)?;
+    // A product of huge numbers is not computed only to be refused.
+    let most_bits = bit_length(p).saturating_add(bit_length(q));
+    let bits = if most_bits > 2 * KEY_BITS.end() { most_bits } else { bit_length(&(p * q).into()) };
     policy.require_bits(bits)?;
     let fault = if [p, q].iter().any(|&n| *n < 5 || !is_well_tested_prime(n, rng)) {
         "both must be prime, and at least 5"
@@ -178,8 +183,12 @@ fn from_random_functions(
     report: Report<'_>,
     guard: &GmpGuard,
 ) -> Result<SecretKey> {
-    let halves = [random_half(p, params, rng, report)?, random_half(q, params, rng, report)?];
-    combine([p, q], halves, params.policy, guard)
+    let [u, v] = [random_half(p, params, rng, report)?, random_half(q, params, rng, report)?];
+    // The functions are drawn in the order in which the primes came, and a key has the larger first.
+    match p > q {
+        true => combine([p, q], [u, v], params.policy, guard),
+        false => combine([q, p], [v, u], params.policy, guard),
+    }
 }
 
 /// An isogeny modulo one prime, and its `t` if it is radical.
@@ -204,7 +213,7 @@ fn random_half(p: &Integer, params: &Params, rng: &mut Stream, report: Report<'_
 }
 
 /// `r` and `s` are polynomials in `a`, `b` and `h`, so combining those three combines the
-/// functions.
+/// functions. `p` is the larger prime.
 pub(super) fn combine(
     [p, q]: [&Integer; 2],
     [(u, t_p), (v, t_q)]: [Half; 2],
@@ -221,5 +230,5 @@ pub(super) fn combine(
     let t = t_p.zip(t_q).map(|(mod_p, mod_q)| join(&mod_p, &mod_q));
 
     let public = PublicKey::validate(&(p * q).into(), [&a, &b], &h, policy)?;
-    SecretKey::validate(public, [p, q], t, policy, guard)
+    SecretKey::validate(public, [p, q].map(Factor::from_integer), t, policy, guard)
 }

@@ -3,6 +3,7 @@
 
 mod defect;
 pub(crate) mod encoding;
+mod factors;
 mod generate;
 mod inverse;
 mod locked;

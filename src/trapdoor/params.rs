@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use rug::Integer;
+
 use crate::isogeny::Degree;
 use crate::limits::{KEY_BITS, LEAST_TOY_BITS};
 use crate::{Error, Result};
@@ -10,8 +12,8 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Family {
-    /// Functions whose inverse has a closed form, about as fast as RSA's at any degree. The primes
-    /// are not `±1` modulo the degree.
+    /// Functions whose inverse has a closed form. At degree 5 it is about as fast as RSA's, and
+    /// higher degrees are slower. The primes are not `±1` modulo the degree.
     #[default]
     Radical,
     /// Any function, modulo any primes. It is inverted by root-finding, which is much slower.
@@ -59,6 +61,11 @@ impl Policy {
     }
 }
 
+/// The size of a number in bits, or `u32::MAX` if that is more. `rug`'s own count would panic.
+pub(super) fn bit_length(n: &Integer) -> u32 {
+    n.significant_digits::<bool>().try_into().unwrap_or(u32::MAX)
+}
+
 impl Params {
     /// A radical key whose modulus has exactly `bits` bits.
     ///
@@ -69,7 +76,7 @@ impl Params {
         Self::with_policy(bits, degree, Policy::Secure)
     }
 
-    /// The same from 32 bits up, for experiments. Keys below 2048 bits are refused when loaded.
+    /// A radical key of 32 bits or more, for experiments. Keys below 2048 bits are refused when loaded.
     ///
     /// # Errors
     ///
@@ -86,7 +93,7 @@ impl Params {
         Ok(Self { bits, degree: Degree::new(degree)?, family: Family::Radical, policy })
     }
 
-    /// The same in another family.
+    /// These parameters, in another family.
     #[must_use]
     pub fn with_family(self, family: Family) -> Self {
         Self { family, ..self }

@@ -3,9 +3,11 @@
 use rug::Integer;
 use zeroize::Zeroizing;
 
+use super::factors;
 use crate::algebra::integer::is_prime;
 use crate::algebra::random::{Stream, random_below, random_bits};
-use crate::fixed::{MAX_LANES, Natural, Residue, Ring};
+use crate::cancel::checkpoint;
+use crate::fixed::{MAX_LANES, Natural, Ring};
 use crate::progress::{Progress, Report};
 
 /// With random bases, beside Baillie–PSW.
@@ -61,10 +63,7 @@ pub(super) fn odd_primes_below(bound: usize) -> Vec<usize> {
 
 /// Whether `2ⁿ ≡ 2 (mod n)`, for several odd numbers at once.
 pub(super) fn pass_fermat<const N: usize>(numbers: [&Integer; N]) -> [bool; N] {
-    let ring = Ring::new(&numbers);
-    let exponents = numbers.map(|n| Natural::from_integer(n, 0));
-    let power = Residue::power_of_two(&ring, &exponents, 64 * ring.limbs() as u32);
-    let passed = power.equals(&(ring.one() + &ring.one()));
+    let passed = factors::pass_fermat(&Ring::new(&numbers));
     std::array::from_fn(|lane| passed.lane(lane) != 0)
 }
 
@@ -73,22 +72,23 @@ pub(super) fn is_well_tested_prime(n: &Integer, rng: &mut Stream) -> bool {
 }
 
 /// With `n − 1 = 2ˢ·d` and a random `a`: `a^d = 1`, or one of its first `s` squares is `−1`.
+/// `n` is above 1.
+#[expect(clippy::expect_used, reason = "only a zero or a negative exponent can make these fail")]
 pub(super) fn passes_miller_rabin(n: &Integer, rng: &mut Stream) -> bool {
+    checkpoint();
     let minus_one = Integer::from(n - 1);
-    let twos = minus_one.find_one(0).unwrap_or(0);
+    let twos = minus_one.find_one(0).expect("n − 1 is not zero");
     let base = random_below(rng, &minus_one) + 1u8;
-    let first = base.pow_mod(&Integer::from(&minus_one >> twos), n).ok();
-    let squares = std::iter::successors(first, |power| Some(power.clone().square() % n));
+    let first = base.pow_mod(&Integer::from(&minus_one >> twos), n).expect("d is positive");
+    let squares = std::iter::successors(Some(first), |power| Some(power.clone().square() % n));
     squares
         .take(twos.max(1) as usize)
         .enumerate()
         .any(|(i, power)| power == minus_one || i == 0 && power == 1)
 }
 
-/// Whether the primes are close in size but far apart in value, against the elliptic-curve method
-/// and Fermat's. The distance is that of FIPS 186.
+/// [`factors::are_well_matched`], for positive integers in either order.
 pub(super) fn are_well_matched(p: &Integer, q: &Integer) -> bool {
-    let (p_bits, q_bits) = (p.significant_bits(), q.significant_bits());
-    let distance_bits = Integer::from(p - q).significant_bits();
-    p != q && p_bits.abs_diff(q_bits) <= 64 && distance_bits + 99 > p_bits.max(q_bits)
+    let [p, q] = [p.max(q), p.min(q)].map(|n| Natural::from_integer(n, 0));
+    factors::are_well_matched(&p, &q).declassify(1)
 }

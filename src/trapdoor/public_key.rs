@@ -8,7 +8,7 @@ use rug::Integer;
 use sha2::{Digest, Sha256};
 
 use super::encoding::encode_public;
-use super::params::Policy;
+use super::params::{Policy, bit_length};
 use super::primes::odd_primes_below;
 use super::public_map::PublicMap;
 use crate::algebra::integer::{balanced, is_prime};
@@ -38,7 +38,8 @@ impl PublicKey {
     /// The key modulo `n` whose isogeny starts at `y² = x³ + ax + b` and has the monic kernel
     /// polynomial `kernel`. The coefficients may be any representatives modulo `n`.
     ///
-    /// Without the factors of `n`, nothing can show that the result is a permutation.
+    /// Only a [`Certificate`](crate::Certificate) from the holder of the factors can show that the
+    /// result is a permutation.
     ///
     /// # Errors
     ///
@@ -52,25 +53,25 @@ impl PublicKey {
         Self::validate(n, [a, b], kernel, Policy::Secure)
     }
 
-    /// The one way in.
+    /// Every public key, however it arrives, is made here.
     pub(super) fn validate(
         n: &Integer,
         [a, b]: [&Integer; 2],
         kernel: &[Integer],
         policy: Policy,
     ) -> Result<Self> {
-        policy.require_bits(n.significant_bits())?;
+        policy.require_bits(bit_length(n))?;
         let degree = (2 * kernel.len()).saturating_sub(1);
         let degree = Degree::new(degree.try_into().unwrap_or(u32::MAX))?;
         if *n < 0 || n.is_even() {
             return Err(KeyDefect::ModulusEvenOrNegative.into());
         }
-        let ring = Field::residues(n.clone());
-        let h = ring.polynomial(kernel);
-        if h.coefficient(degree.half()) != ring.element(1) {
+        let residues = Field::residues(n.clone());
+        let h = residues.polynomial(kernel);
+        if h.coefficient(degree.half()) != residues.element(1) {
             return Err(KeyDefect::KernelNotMonic.into());
         }
-        let isogeny = Curve::new(ring.element(a), ring.element(b))
+        let isogeny = Curve::new(residues.element(a), residues.element(b))
             .and_then(|curve| Isogeny::by_kohel(&curve, h, degree))
             .map_err(|_| KeyDefect::NotAnIsogeny)?;
         let fingerprint = Sha256::digest(encode_public(&isogeny)).into();
@@ -88,7 +89,7 @@ impl PublicKey {
         wipe::guard(|guard| Ok(map.evaluate(&map.read_integer(x)?, guard)?.to_integer()))
     }
 
-    /// The same in constant time, on big-endian values of exactly [`size`](Self::size) bytes.
+    /// Evaluates in constant time, on big-endian values of exactly [`size`](Self::size) bytes.
     ///
     /// # Errors
     ///
@@ -181,6 +182,33 @@ impl PublicKey {
     /// The SHA-256 digest of [`to_bytes`](Self::to_bytes).
     pub fn fingerprint(&self) -> [u8; 32] {
         self.0.fingerprint
+    }
+
+    /// The isogeny modulo `p`, a prime factor of `N`. It runs in variable time, and holds `p`, so
+    /// use it inside [`with_wiping`](crate::with_wiping) if the key matters.
+    ///
+    /// ```
+    /// use isotrap::{Params, PermutationFunction, SecretKey};
+    ///
+    /// let secret = SecretKey::random(&Params::insecure(128, 5)?)?;
+    /// let [p, _] = secret.primes();
+    /// let isogeny = secret.public_key().isogeny_modulo(p)?;
+    /// assert_eq!(isogeny.field().order(), p);
+    /// assert!(PermutationFunction::from_kernel(isogeny.domain(), isogeny.kernel()).is_ok());
+    /// # Ok::<(), isotrap::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `p` does not divide `N`, is not prime, is below 5, or is the degree.
+    pub fn isogeny_modulo(&self, p: &Integer) -> Result<Isogeny> {
+        if *p < 5 || !self.modulus().is_divisible(p) {
+            return Err(KeyDefect::WrongFactors.into());
+        }
+        let field =
+            is_prime(p).then(|| Field::residues(p.clone())).ok_or(KeyDefect::CompositeFactor)?;
+        Degree::over(&field, self.degree())?;
+        Ok(self.isogeny().over_field(&field))
     }
 
     pub(crate) fn map(&self) -> &PublicMap {

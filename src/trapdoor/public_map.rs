@@ -1,10 +1,10 @@
 //! The map `x → r(x)/h(x)² mod N`, whose timing does not depend on `x`.
 
-use rand::{CryptoRng, SeedableRng, rngs::SysRng};
+use rand::CryptoRng;
 use rug::Integer;
 use zeroize::Zeroizing;
 
-use crate::algebra::random::Stream;
+use super::system_random::system_stream;
 use crate::fixed::polynomial::evaluate_monic;
 use crate::fixed::wipe::Guard;
 use crate::fixed::{Natural, Residue, Ring};
@@ -81,10 +81,7 @@ impl PublicMap {
 
     pub fn evaluate(&self, x: &Natural, guard: &Guard) -> Result<Natural> {
         let [r, s] = self.fraction_at(x);
-        let inverse = self.blinded_inverse(&s, guard).or_else(|| {
-            let inverse = s.inverse();
-            (&s * &inverse).equals(&self.ring.one()).declassify(1).then_some(inverse)
-        });
+        let inverse = self.blinded_inverse(&s, guard).or_else(|| checked_inverse(&s));
         // Only a forged key has a pole.
         Ok((r * &inverse.ok_or(KeyDefect::Pole)?).to_natural(0))
     }
@@ -92,7 +89,11 @@ impl PublicMap {
     /// `ρ/(s·ρ)` for a fresh random `ρ`. Both `N` and the uniform `s·ρ` may be public, so GMP can
     /// invert it, in half the time of the constant-time steps. Those take over if this fails.
     fn blinded_inverse(&self, s: &Residue, guard: &Guard) -> Option<Residue> {
-        let rho = self.random(&mut Stream::try_from_rng(&mut SysRng).ok()?, guard);
+        #[cfg(test)]
+        if super::tests::is_blinding_off() {
+            return None;
+        }
+        let rho = self.random(&mut system_stream(guard).ok()?, guard);
         let blinded = (s * &rho).to_natural(0).declassified().to_integer();
         let inverse = blinded.invert(&self.ring.modulus(0).to_integer()).ok()?;
         Some(self.ring.integers(&[&inverse]) * &rho)
@@ -108,4 +109,10 @@ impl PublicMap {
         let x = self.ring.reduce(x);
         [evaluate_monic(&self.r, &x), evaluate_monic(&self.h, &x).square()]
     }
+}
+
+/// The inverse by constant-time steps, if there is one.
+fn checked_inverse(s: &Residue) -> Option<Residue> {
+    let inverse = s.inverse();
+    (s * &inverse).equals(&s.ring().one()).declassify(1).then_some(inverse)
 }

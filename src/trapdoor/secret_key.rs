@@ -1,21 +1,18 @@
 //! The secret key, and the one checked private operation.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rug::Integer;
 use zeroize::{ZeroizeOnDrop, Zeroizing};
 
+use super::factors::{Factor, Factors};
 use super::inverse::Inverter;
 use super::params::Policy;
-use super::primes::{are_well_matched, pass_fermat};
 use super::{Family, PublicKey};
-use crate::algebra::Field;
-use crate::algebra::integer::is_prime;
 use crate::fixed::Natural;
 use crate::fixed::wipe::{self, GmpGuard, Guard, Wiped};
 use crate::isogeny::PermutationFunction;
-use crate::isogeny::radical::{DicksonIdentity, RadicalIsogeny};
 use crate::{Error, KeyDefect, Result};
 
 /// The factors of `N`, with what inverts the public map modulo each.
@@ -24,9 +21,9 @@ use crate::{Error, KeyDefect, Result};
 /// only the public key.
 ///
 /// ```
-/// use isotrap::{Params, SecretKey, rand, rug::Integer};
+/// use isotrap::{Params, SecretKey, rug::Integer};
 ///
-/// let secret = SecretKey::generate(&mut rand::rng(), &Params::new(2048, 5)?)?;
+/// let secret = SecretKey::random(&Params::new(2048, 5)?)?;
 /// let x = Integer::from(1234);
 /// let y = secret.public_key().evaluate(&x)?;
 /// assert_eq!(secret.invert(&y)?, x);
@@ -37,8 +34,10 @@ pub struct SecretKey(pub(super) Arc<Wiped<Parts>>);
 
 pub(super) struct Parts {
     public: PublicKey,
-    /// The larger first.
-    primes: [Integer; 2],
+    pub factors: Factors,
+    /// The primes for [`SecretKey::primes`]. Making an `Integer` is not constant-time, so they are
+    /// made only for a caller who asks.
+    integers: OnceLock<[Integer; 2]>,
     /// For a radical key, the x-coordinate modulo `N` of a point in the kernel of the dual.
     pub t: Option<Integer>,
     pub inverter: Inverter,
@@ -52,35 +51,35 @@ impl SecretKey {
     ///
     /// If the numbers are not the factors, or [`from_primes`](Self::from_primes) would refuse them.
     pub fn from_components(public: &PublicKey, p: &Integer, q: &Integer) -> Result<Self> {
+        let primes = [p.max(q), p.min(q)];
+        if *primes[1] < 5 || primes[0] > public.modulus() {
+            return Err(KeyDefect::WrongFactors.into());
+        }
         wipe::guard_with_gmp(|guard| {
-            Self::validate(public.clone(), [p, q], None, Policy::Secure, guard)
+            Self::validate(
+                public.clone(),
+                primes.map(Factor::from_integer),
+                None,
+                Policy::Secure,
+                guard,
+            )
         })
     }
 
-    /// The one way in.
+    /// Every secret key, however it arrives, is made here. The larger prime comes first.
+    ///
+    /// No branch or address depends on the primes. What follows from `t` is computed modulo the
+    /// public `N`, in variable time, and only then reduced.
     pub(super) fn validate(
         public: PublicKey,
-        [p, q]: [&Integer; 2],
+        primes: [Factor; 2],
         t: Option<Integer>,
         policy: Policy,
         _: &GmpGuard,
     ) -> Result<Self> {
-        let primes @ [p, q] = [p.max(q), p.min(q)];
-        if *q < 5 || Integer::from(p * q) != *public.modulus() {
-            return Err(KeyDefect::WrongFactors.into());
-        }
-        if policy == Policy::Secure && !are_well_matched(p, q) {
-            return Err(KeyDefect::IllMatchedFactors.into());
-        }
-        if pass_fermat(primes) != [true; 2] {
-            return Err(KeyDefect::CompositeFactor.into());
-        }
-        let identities = match &t {
-            Some(t) => Some([identity_modulo(p, &public, t)?, identity_modulo(q, &public, t)?]),
-            None => None,
-        };
-        let inverter = Inverter::new(primes, public.isogeny(), identities.as_ref())?;
-        let parts = Parts { public, primes: primes.map(Integer::clone), t, inverter };
+        let factors = Factors::check(primes, public.modulus(), policy)?;
+        let inverter = Inverter::new(&factors, public.isogeny(), t.as_ref())?;
+        let parts = Parts { public, factors, integers: OnceLock::new(), t, inverter };
         Ok(Self(Arc::new(Wiped::new(parts))))
     }
 
@@ -98,11 +97,12 @@ impl SecretKey {
         wipe::guard(|guard| Ok(self.preimage(&map.read_integer(y)?, guard)?.to_integer()))
     }
 
-    /// The same in constant time, on big-endian values of exactly [`PublicKey::size`] bytes.
+    /// Inverts in constant time, on big-endian values of exactly [`PublicKey::size`] bytes.
     ///
     /// # Errors
     ///
-    /// The same, and if `y` has another length.
+    /// If `y` has another length or is not below `N`, or [`Error::Fault`] if the result fails its
+    /// check.
     pub fn invert_bytes(&self, y: &[u8]) -> Result<Zeroizing<Vec<u8>>> {
         let map = self.public_key().map();
         wipe::guard(|guard| Ok(map.write(&self.preimage(&map.read(y)?, guard)?).into()))
@@ -115,7 +115,7 @@ impl SecretKey {
     /// on or addresses by `y` or the key.
     pub(crate) fn preimage(&self, y: &Natural, guard: &Guard) -> Result<Natural> {
         let map = self.public_key().map();
-        let x = self.0.inverter.unchecked_preimage(y, guard).truncated(map.limbs());
+        let x = self.0.inverter.unchecked_preimage(y, guard).resized(map.limbs());
         map.in_range(x).ok().filter(|x| map.sends(x, y)).ok_or(Error::Fault)
     }
 
@@ -129,13 +129,13 @@ impl SecretKey {
         let public = self.public_key();
         wipe::guard_with_gmp(|_| {
             self.primes().into_iter().try_for_each(|p| {
-                let field = is_prime(p)
-                    .then(|| Field::residues(p.clone()))
-                    .ok_or(KeyDefect::CompositeFactor)?;
-                let isogeny = public.isogeny().over_field(&field);
-                PermutationFunction::from_kernel(isogeny.domain(), isogeny.kernel())
-                    .map(drop)
-                    .map_err(|_| Error::from(KeyDefect::NotAPermutation))
+                let not_a_permutation = Error::from(KeyDefect::NotAPermutation);
+                let isogeny = public.isogeny_modulo(p).map_err(|error| match error {
+                    Error::DegreeIsCharacteristic(_) => not_a_permutation.clone(),
+                    other => other,
+                })?;
+                let function = PermutationFunction::from_kernel(isogeny.domain(), isogeny.kernel());
+                function.map(drop).map_err(|_| not_a_permutation)
             })
         })?;
         self.invert(&1.into()).map_err(|_| KeyDefect::DoesNotInvert)?;
@@ -152,17 +152,12 @@ impl SecretKey {
         if self.0.t.is_some() { Family::Radical } else { Family::General }
     }
 
-    /// `[p, q]`, the larger first. Work on them inside [`with_wiping`](crate::with_wiping).
+    /// `[p, q]`, the larger first. This is not constant-time, and nor is any arithmetic on an
+    /// [`Integer`]. Work on them inside [`with_wiping`](crate::with_wiping).
     pub fn primes(&self) -> [&Integer; 2] {
-        self.0.primes.each_ref()
+        let convert = |_: &GmpGuard| self.0.factors.values().map(Natural::to_integer);
+        self.0.integers.get_or_init(|| wipe::guard_with_gmp(convert)).each_ref()
     }
-}
-
-fn identity_modulo(p: &Integer, public: &PublicKey, t: &Integer) -> Result<DicksonIdentity> {
-    let field = Field::residues(p.clone());
-    RadicalIsogeny::recognise(public.isogeny().over_field(&field), field.element(t))
-        .and_then(|radical| radical.identity())
-        .ok_or(KeyDefect::WrongRadical.into())
 }
 
 impl ZeroizeOnDrop for SecretKey {}

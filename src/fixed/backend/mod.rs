@@ -1,71 +1,75 @@
-//! The interface of a back end, and the choice of one at run time.
+//! The interface of a back end. `docs/arithmetic.md` derives the layout and the bounds of each.
 
+/// Runs `$body` with the constant `$name` equal to `$value`, which is one of the listed sizes.
+#[cfg(target_arch = "x86_64")]
+macro_rules! with_constant {
+    ($name:ident = $value:expr, one of $($size:literal)*, $body:expr) => {
+        match $value {
+            $($size => {
+                const $name: usize = $size;
+                $body
+            })*
+            _ => unreachable!("the caller picks one of the listed sizes"),
+        }
+    };
+}
+
+/// A loop that is certain to be unrolled, so that the arrays it indexes stay in registers.
+#[cfg(target_arch = "x86_64")]
+macro_rules! unrolled {
+    ($k:ident < $len:expr, $body:block) => {
+        unrolled!(@ $k, $len, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23
+            24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39)
+    };
+    (@ $k:ident, $len:expr, $body:block, $($index:literal)*) => {$(
+        if const { $index < $len } {
+            let $k: usize = std::convert::identity($index);
+            $body
+        }
+    )*};
+}
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod choice;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod portable;
 
-use std::fmt;
 use std::panic::RefUnwindSafe;
 
-use super::{Mask, Natural};
+pub(crate) use choice::Engine;
+pub use choice::{Backend, BackendError};
+#[cfg(all(test, target_arch = "x86_64"))]
+pub(super) use ifma::REGISTER_COUNTS;
 
-/// An implementation of the constant-time arithmetic. All give the same results.
-///
-/// Setting the environment variable `ISOTRAP_BACKEND` to `portable` forces the portable one for
-/// the keys that are made or loaded from then on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Backend {
-    /// GMP's side-channel-silent functions.
-    Portable,
-    /// AVX-512 IFMA.
-    Ifma,
-}
-
-impl Backend {
-    /// The back end that a key made or loaded now will use: the fastest that the processor has,
-    /// or the portable one if it is forced or the crate was compiled without optimisation.
-    pub fn current() -> Self {
-        let forced = std::env::var_os("ISOTRAP_BACKEND").is_some_and(|name| name == "portable");
-        #[cfg(target_arch = "x86_64")]
-        let has_ifma = ifma::is_supported();
-        #[cfg(not(target_arch = "x86_64"))]
-        let has_ifma = false;
-        if has_ifma && !forced && !cfg!(unoptimized) { Self::Ifma } else { Self::Portable }
-    }
-
-    /// The arithmetic modulo 1, 2 or 4 odd moduli of one width. What the vector code cannot
-    /// serve goes to the portable code.
-    pub(super) fn montgomery(self, moduli: &[Natural]) -> Box<dyn Montgomery> {
-        #[cfg(target_arch = "x86_64")]
-        if let Some(vector) = (self == Self::Ifma).then(|| ifma::new(moduli)).flatten() {
-            return vector;
-        }
-        Box::new(portable::Portable::new(moduli))
-    }
-}
-
-impl fmt::Display for Backend {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Portable => "portable",
-            Self::Ifma => "AVX-512 IFMA",
-        })
-    }
-}
-
-/// The most products in one dot product.
-pub(super) const MAX_PRODUCTS: usize = 256;
+use super::Mask;
 
 /// Two equally long runs of elements, to be multiplied in pairs. Most often each is one element.
-pub(super) type Term<'a> = (&'a [u64], &'a [u64]);
+pub(super) type Factors<'a> = (&'a [u64], &'a [u64]);
+
+/// The most products in one dot product. Four lanes make only short ones.
+pub(super) const fn max_products(lanes: usize) -> usize {
+    if lanes == 4 { 16 } else { 256 }
+}
+
+/// The digits that a vector back end needs for `R ≥ max_products·2^(64·limbs)`. A dot product then
+/// reduces to less than `2m`.
+#[cfg(target_arch = "x86_64")]
+fn digit_count(limbs: usize, lanes: usize, digit_bits: usize) -> usize {
+    (64 * limbs + max_products(lanes).ilog2() as usize).div_ceil(digit_bits)
+}
 
 /// Montgomery arithmetic modulo several numbers at once, one in each lane.
 ///
 /// An element is [`width`](Self::width) words, in a layout that only the back end knows. Results
-/// are fully reduced, and so are operands, except that the first factors of a [`Term`] may be
+/// are fully reduced, and so are operands, except that the first factors in [`Factors`] may be
 /// anything that [`pack`](Self::pack) takes.
 pub(super) trait Montgomery: Send + Sync + RefUnwindSafe {
+    /// Which back end this is.
+    #[cfg(test)]
+    fn engine(&self) -> Engine;
+
     fn width(&self) -> usize;
 
     /// `R = 2^radix_bits`.
@@ -74,7 +78,7 @@ pub(super) trait Montgomery: Send + Sync + RefUnwindSafe {
     /// Puts a number no wider than the moduli into a lane of `out` that is zero.
     fn pack(&self, out: &mut [u64], lane: usize, limbs: &[u64]);
 
-    /// Reads a lane into `limbs`, which are zero and as wide as the moduli.
+    /// Reads a lane into `limbs`, which are as wide as the moduli.
     fn unpack(&self, limbs: &mut [u64], lane: usize, a: &[u64]);
 
     /// `a += b`.
@@ -83,8 +87,8 @@ pub(super) trait Montgomery: Send + Sync + RefUnwindSafe {
     /// `a -= b`.
     fn sub(&self, a: &mut [u64], b: &[u64]);
 
-    /// `out = Σ aᵢ·bᵢ / R`, over all terms, with one reduction.
-    fn dot(&self, out: &mut [u64], terms: &[Term<'_>]);
+    /// `out = Σ aᵢ·bᵢ / R`, over all the pairs of factors, with one reduction.
+    fn dot(&self, out: &mut [u64], factors: &[Factors<'_>]);
 
     /// `a = b` in the lanes that `mask` sets.
     fn assign_where(&self, mask: Mask, a: &mut [u64], b: &[u64]);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Montgomery, Term, negated_inverse};
+use super::{Factors, Montgomery, negated_inverse};
 use crate::fixed::{Mask, Natural, gmp, words::Words};
 
 pub(super) struct Portable {
@@ -33,6 +33,14 @@ impl Portable {
     fn reduce_once(&self, lane: usize, a: &mut [u64], carry: u64) {
         let modulus = &self.moduli[lane].0;
         let borrow = gmp::sub(a, modulus);
+        #[cfg(test)]
+        if crate::fixed::testing::is_leak_planted() {
+            // The classic leak of Montgomery's reduction, which memcheck must catch.
+            if borrow & !carry == 1 {
+                gmp::add(a, modulus);
+            }
+            return;
+        }
         gmp::add_if(borrow & !carry, a, modulus);
     }
 
@@ -54,6 +62,11 @@ impl Portable {
 }
 
 impl Montgomery for Portable {
+    #[cfg(test)]
+    fn engine(&self) -> super::Engine {
+        super::Engine::Native(super::Backend::Portable)
+    }
+
     fn width(&self) -> usize {
         self.limbs * self.moduli.len()
     }
@@ -84,13 +97,13 @@ impl Montgomery for Portable {
         }
     }
 
-    fn dot(&self, out: &mut [u64], terms: &[Term<'_>]) {
+    fn dot(&self, out: &mut [u64], factors: &[Factors<'_>]) {
         let n = self.limbs;
         let mut scratch = Words::zeroed(4 * n);
         let (sum, product) = scratch.split_at_mut(2 * n);
         for lane in self.lanes() {
             let pairs =
-                terms.iter().flat_map(|(a, b)| a.chunks(out.len()).zip(b.chunks(out.len())));
+                factors.iter().flat_map(|(a, b)| a.chunks(out.len()).zip(b.chunks(out.len())));
             for (i, (a, b)) in pairs.enumerate() {
                 let (a, b) = (&a[self.span(lane)], &b[self.span(lane)]);
                 if i == 0 {

@@ -1,7 +1,10 @@
 //! Wiping what no destructor reaches: GMP's heap, the stack and the registers.
 
+#[cfg(test)]
+pub(crate) mod depth;
 mod gmp_heap;
 mod registers;
+mod thread_stack;
 mod wiped;
 
 use std::hint::black_box;
@@ -27,43 +30,52 @@ impl Deref for GmpGuard {
     }
 }
 
+/// The bytes of stack that are cleared after fixed-width arithmetic. Unoptimised ChaCha20 and
+/// Poly1305 have large frames. `docs/arithmetic.md` has the depths that were measured.
+const FIXED_DEPTH: usize = if cfg!(unoptimized) { GMP_DEPTH } else { 48 << 10 };
+
+/// After GMP, which keeps temporary numbers on the stack. It fits a thread of 128 KiB.
+const GMP_DEPTH: usize = 96 << 10;
+
+/// After a caller's own work, on a thread that has the room.
+const CALLERS_DEPTH: usize = 256 << 10;
+
 /// Runs work on secrets in fixed-width arithmetic, whose frames are small, and cleans up after it.
 pub(crate) fn guard<T>(work: impl FnOnce(&Guard) -> T) -> T {
-    // Unoptimised ChaCha20 and Poly1305 have large frames.
-    guarded::<{ if cfg!(unoptimized) { 96 << 10 } else { 48 << 10 } }, T>(|| {
-        work(&Guard(PhantomData))
-    })
+    guarded(clear_stack::<FIXED_DEPTH>, || work(&Guard(PhantomData)))
 }
 
 /// Runs work that gives secrets to GMP, and cleans up after it.
 pub(crate) fn guard_with_gmp<T>(work: impl FnOnce(&GmpGuard) -> T) -> T {
     gmp_heap::install();
-    guarded::<{ 96 << 10 }, T>(|| work(&GmpGuard(Guard(PhantomData))))
+    guarded(clear_stack::<GMP_DEPTH>, || work(&GmpGuard(Guard(PhantomData))))
 }
 
-/// Runs `work`, then clears the vector registers and the 256 KiB of stack below the caller.
+/// Runs `work`, then clears the vector registers and the 256 KiB of stack below the caller. On
+/// Linux, a thread that has less stack left than that gets 96 KiB cleared.
 ///
-/// Every method of a key does this for itself. It is for your own arithmetic on secrets, such as
-/// on [`SecretKey::primes`](crate::SecretKey::primes).
+/// Every method of a key cleans up after itself. This function is for your own arithmetic on
+/// secrets, such as on [`SecretKey::primes`](crate::SecretKey::primes).
 ///
-/// From the first call on, which making or loading a secret key also makes, GMP wipes every block
-/// that it frees or outgrows. That holds for the whole process, and for good. The hooks wrap the
-/// memory functions that GMP had before, so install any of your own first.
+/// From the first call on, and from the first time that a secret key is made or loaded, GMP wipes
+/// every block that it frees or outgrows. That holds for the whole process, and for good. The hooks
+/// wrap the memory functions that GMP had before, so install any of your own first.
 pub fn with_wiping<T>(work: impl FnOnce() -> T) -> T {
     gmp_heap::install();
-    guarded::<{ 256 << 10 }, T>(work)
+    let has_room = thread_stack::remaining().is_none_or(|bytes| bytes > CALLERS_DEPTH + (16 << 10));
+    guarded(if has_room { clear_stack::<CALLERS_DEPTH> } else { clear_stack::<GMP_DEPTH> }, work)
 }
 
 /// The result must hold its secrets on the heap: it passes through frames that are not wiped.
-fn guarded<const DEPTH: usize, T>(work: impl FnOnce() -> T) -> T {
+fn guarded<T>(clear_stack: fn(), work: impl FnOnce() -> T) -> T {
     /// A destructor, so that a panic in a caller's callback or generator cleans up too.
-    struct Cleanup<const DEPTH: usize>;
+    struct Cleanup(fn());
 
-    impl<const DEPTH: usize> Drop for Cleanup<DEPTH> {
+    impl Drop for Cleanup {
         #[inline(always)]
         fn drop(&mut self) {
             registers::clear();
-            clear_stack::<DEPTH>();
+            self.0();
         }
     }
 
@@ -72,7 +84,7 @@ fn guarded<const DEPTH: usize, T>(work: impl FnOnce() -> T) -> T {
         work()
     }
 
-    /// Keeps the work below the return address and padding at the top of `clear_stack`'s frame.
+    /// Keeps the work below the return address and padding at the top of the frame that is zeroed.
     #[inline(never)]
     fn below_a_gap<T>(work: impl FnOnce() -> T) -> T {
         let mut gap = [0u8; 256];
@@ -82,12 +94,20 @@ fn guarded<const DEPTH: usize, T>(work: impl FnOnce() -> T) -> T {
         result
     }
 
-    let _cleanup = Cleanup::<DEPTH>;
+    let _cleanup = Cleanup(clear_stack);
     below_a_gap(work)
 }
 
-#[inline(never)]
 fn clear_stack<const DEPTH: usize>() {
+    #[cfg(test)]
+    if depth::record_in_place_of_wiping(DEPTH) {
+        return;
+    }
+    zero_a_frame::<DEPTH>();
+}
+
+#[inline(never)]
+fn zero_a_frame<const DEPTH: usize>() {
     let mut below = MaybeUninit::<[u8; DEPTH]>::uninit();
     // SAFETY: this writes the one array that the pointer points to.
     unsafe { below.as_mut_ptr().write_bytes(0, 1) };

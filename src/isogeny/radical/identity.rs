@@ -3,7 +3,7 @@
 use super::{DualKernel, RadicalIsogeny};
 use crate::algebra::Polynomial;
 
-/// The polynomials of the identity. They are as secret as the prime.
+/// The polynomials of the identity. They are as secret as `t`.
 pub(crate) struct DicksonIdentity {
     /// `κ·(t − x)`.
     pub m: Polynomial,

@@ -101,22 +101,24 @@ impl RadicalIsogeny {
         Some(Self { isogeny: Isogeny::by_kohel(&domain, kernel, degree).ok()?, dual_kernel })
     }
 
-    /// `None` unless `isogeny` is of the family, and `t` is its [`least_t`](Self::least_t).
+    /// `None` unless the point over `t` is in the kernel of the dual of `isogeny`. This works modulo
+    /// `N` too, where it is true modulo both primes or fails.
     pub fn recognise(isogeny: Isogeny, t: Element) -> Option<Self> {
         let dual_kernel = DualKernel::new(isogeny.codomain(), &t, isogeny.degree)?;
         let (domain, kernel) = dual_kernel.dual_onto(isogeny.codomain(), isogeny.degree)?;
         let is_same = domain == *isogeny.domain() && kernel == *isogeny.kernel();
-        let is_admitted = admits(t.field().order(), isogeny.degree);
-        Some(Self { isogeny, dual_kernel })
-            .filter(|this| is_same && is_admitted && this.least_t() == Some(t))
+        is_same.then_some(Self { isogeny, dual_kernel })
     }
 
-    /// Any of the `n` x-coordinates of the dual's kernel would serve. A key stores the least, so
-    /// that it has one encoding.
-    pub fn least_t(&self) -> Option<Element> {
+    /// The `n` x-coordinates of the dual's kernel, any of which would serve as `t`.
+    pub fn all_t(&self) -> Option<Vec<Element>> {
         let unscale = self.dual_kernel.kappa.inverse()?;
-        let all =
-            self.dual_kernel.chords[..self.isogeny.degree.half()].iter().map(|(_, x)| x * &unscale);
-        all.min_by(|a, b| a.residue().cmp(b.residue()))
+        let multiples = &self.dual_kernel.chords[..self.isogeny.degree.half()];
+        Some(multiples.iter().map(|(_, x)| x * &unscale).collect())
+    }
+
+    /// A key stores the least modulo each prime, so that it has one encoding.
+    pub fn least_t(&self) -> Option<Element> {
+        self.all_t()?.into_iter().min_by(|a, b| a.residue().cmp(b.residue()))
     }
 }

@@ -5,9 +5,10 @@ use rug::Integer;
 use super::in_lanes;
 use super::lucas_root::LucasRoot;
 use crate::fixed::polynomial::evaluate;
-use crate::fixed::{Residue, Ring};
+use crate::fixed::{Mask, Residue};
 use crate::isogeny::Isogeny;
-use crate::isogeny::radical::DicksonIdentity;
+use crate::isogeny::radical::{DicksonIdentity, RadicalIsogeny};
+use crate::trapdoor::factors::Factors;
 
 pub(in crate::trapdoor) struct ClosedForm {
     m: Vec<Residue>,
@@ -18,20 +19,21 @@ pub(in crate::trapdoor) struct ClosedForm {
 }
 
 impl ClosedForm {
-    pub(super) fn new(
-        ring: &Ring,
-        primes: [&Integer; 2],
-        isogeny: &Isogeny,
-        [mod_p, mod_q]: &[DicksonIdentity; 2],
-    ) -> Self {
-        let len = isogeny.kernel().len();
-        Self {
-            m: in_lanes(ring, [&mod_p.m, &mod_q.m], 2),
-            w: in_lanes(ring, [&mod_p.w, &mod_q.w], len),
-            z: in_lanes(ring, [&mod_p.z, &mod_q.z], len),
-            h: in_lanes(ring, [isogeny.kernel(); 2], len),
-            root: LucasRoot::new(primes, isogeny.degree()),
-        }
+    /// `None` unless the isogeny is radical modulo both primes, and `t` is the one that a key stores.
+    pub(super) fn new(factors: &Factors, isogeny: &Isogeny, t: &Integer) -> Option<Self> {
+        let (ring, len) = (&factors.ring, isogeny.kernel().len());
+        let radical = RadicalIsogeny::recognise(isogeny.clone(), isogeny.field().element(t))?;
+        let modulo_each_prime = |x: &Integer| ring.integers(&[x]).to_naturals();
+        let t = modulo_each_prime(t);
+        let is_least = radical.all_t()?.iter().fold(!Mask::default(), |so_far, other| {
+            let other = modulo_each_prime(other.residue());
+            so_far & !other[0].is_below(&t[0]) & !other[1].is_below(&t[1])
+        });
+        is_least.declassify(1).then_some(())?;
+        let root = LucasRoot::new(factors, isogeny.degree())?;
+        let DicksonIdentity { m, w, z } = radical.identity()?;
+        let [w, z, h] = [&w, &z, isogeny.kernel()].map(|f| in_lanes(ring, f, len));
+        Some(Self { m: in_lanes(ring, &m, 2), w, z, h, root })
     }
 
     /// A multiple of `Z − z·h`, whose one common root with `r − v·s` is the preimage of `v`.

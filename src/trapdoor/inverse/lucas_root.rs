@@ -4,10 +4,10 @@
 //! the root is `V_e(τ)` for `e = ±1/ℓ mod (p − χ)`. `χ` is secret, so both candidates are computed.
 //! They share one ladder, on `k = ⌊p/ℓ⌋`.
 
-use rug::Integer;
 use zeroize::Zeroizing;
 
-use crate::fixed::{LucasLadder, Mask, Residue, memcheck};
+use crate::fixed::{LucasLadder, Mask, Natural, Residue};
+use crate::trapdoor::factors::Factors;
 
 pub(super) struct LucasRoot {
     ladder: LucasLadder,
@@ -16,16 +16,19 @@ pub(super) struct LucasRoot {
 }
 
 impl LucasRoot {
-    /// `p > q > ℓ`, and neither is `±1` modulo `ℓ`.
-    pub fn new(primes: [&Integer; 2], l: u32) -> Self {
-        let quotients = primes.map(|p| Integer::from(p / l));
-        let bits = primes[0].significant_bits() - l.ilog2();
-        let remainders = primes.map(|p| p.mod_u(l));
-        Self {
-            ladder: LucasLadder::new(primes, quotients.each_ref(), bits),
-            descents: [remainders.map(|j| j - 1), remainders.map(|j| j + 1)]
-                .map(|j| Descent::new(l, j)),
-        }
+    /// `None` unless both primes are above `ℓ`, and neither is `±1` modulo it.
+    pub fn new(factors: &Factors, l: u32) -> Option<Self> {
+        let primes = factors.values();
+        let [(k_p, j_p), (k_q, j_q)] = primes.map(|p| p.div_rem(l));
+        let [below, above] = [u64::MAX, 1].map(|step| [j_p, j_q].map(|j| j.wrapping_add(step)));
+        let has_root = Mask::where_below([(1, j_p), (1, j_q)])
+            & Mask::where_below(above.map(|j| (j, l.into())));
+        (Natural::from(l).is_below(primes[1]).declassify(1) && has_root.declassify(2)).then(|| {
+            Self {
+                ladder: LucasLadder::new(primes, &[k_p, k_q], factors.most_bits() - l.ilog2()),
+                descents: [below, above].map(|j| Descent::new(l, j)),
+            }
+        })
     }
 
     pub fn of(&self, tau: &Residue) -> Residue {
@@ -46,18 +49,18 @@ struct Descent(Zeroizing<Vec<[Mask; 2]>>);
 
 impl Descent {
     /// `p − χ = ℓk + j`, with a `j` for each prime.
-    fn new(l: u32, j: [u32; 2]) -> Self {
-        let mut weights = j.map(|j| (l - j, j));
+    fn new(l: u32, j: [u64; 2]) -> Self {
+        let mut weights = j.map(|j| (u64::from(l).wrapping_sub(j), j));
         let step = |_| {
-            let replace_first = Mask::from_low_bits(weights.map(|(a, b)| (a < b).into()));
-            let replace_second = Mask::from_low_bits(weights.map(|(a, b)| (a > b).into()));
-            weights = weights
-                .map(|(a, b)| (if a > b { a - b } else { a }, if a < b { b - a } else { b }));
+            let replace_first = Mask::where_below(weights);
+            let replace_second = Mask::where_below(weights.map(|(a, b)| (b, a)));
+            for (lane, (a, b)) in weights.iter_mut().enumerate() {
+                *b = b.wrapping_sub(*a & replace_first.lane(lane));
+                *a = a.wrapping_sub(*b & replace_second.lane(lane));
+            }
             [replace_first, replace_second]
         };
-        let mut steps = Zeroizing::new((2..l).map(step).collect::<Vec<_>>());
-        memcheck::mark_secret(&mut steps);
-        Self(steps)
+        Self(Zeroizing::new((2..l).map(step).collect()))
     }
 
     /// `[V_e, V_(p−χ)]`, by `V_(A+B) = V_A·V_B − V_(A−B)`.

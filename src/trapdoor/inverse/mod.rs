@@ -5,20 +5,19 @@ mod lucas_root;
 
 use rug::Integer;
 
+use super::factors::{Factors, require};
 use crate::algebra::Polynomial;
-use crate::algebra::integer::Crt;
 use crate::fixed::polynomial::common_root;
 use crate::fixed::wipe::Guard;
 use crate::fixed::{Natural, PowersOfX, Residue, Ring};
 use crate::isogeny::Isogeny;
-use crate::isogeny::radical::DicksonIdentity;
 use crate::{KeyDefect, Result};
 use closed_form::ClosedForm;
 
 pub(super) struct Inverter {
     /// The lanes `(p, q)`.
     ring: Ring,
-    /// The size of the larger prime, which is public.
+    /// A public bound on the size of the primes.
     prime_bits: u32,
     pub r: Vec<Residue>,
     s: Vec<Residue>,
@@ -28,23 +27,18 @@ pub(super) struct Inverter {
 }
 
 impl Inverter {
-    /// `p > q`, the isogeny is over `Z/N`, and a radical key has an identity for each prime.
-    pub fn new(
-        primes: [&Integer; 2],
-        isogeny: &Isogeny,
-        identities: Option<&[DicksonIdentity; 2]>,
-    ) -> Result<Self> {
-        let crt = Crt::new(primes).ok_or(KeyDefect::CommonFactor)?;
-        let ring = Ring::secret(&primes);
-        Ok(Self {
-            prime_bits: primes[0].significant_bits(),
-            r: in_lanes(&ring, [isogeny.numerator(); 2], isogeny.numerator().len()),
-            s: in_lanes(&ring, [isogeny.denominator(); 2], isogeny.denominator().len()),
-            q_inverse: ring.integers(&[&crt.q_inverse]),
-            closed_form: identities
-                .map(|identities| ClosedForm::new(&ring, primes, isogeny, identities)),
-            ring,
-        })
+    /// The isogeny is over `Z/N`, and a radical key has a `t`.
+    pub fn new(factors: &Factors, isogeny: &Isogeny, t: Option<&Integer>) -> Result<Self> {
+        let ring = factors.ring.clone();
+        let closed_form =
+            t.map(|t| ClosedForm::new(factors, isogeny, t).ok_or(KeyDefect::WrongRadical));
+        let closed_form = closed_form.transpose()?;
+        let q = ring.reduce(ring.modulus(1));
+        let q_inverse = q.inverse();
+        require((q * &q_inverse).equals(&ring.one()), KeyDefect::CommonFactor)?;
+        let [r, s] =
+            [isogeny.numerator(), isogeny.denominator()].map(|f| in_lanes(&ring, f, f.len()));
+        Ok(Self { ring, prime_bits: factors.most_bits(), r, s, q_inverse, closed_form })
     }
 
     /// The preimage of `y mod N`. It must not be released before it is checked.
@@ -73,9 +67,7 @@ impl Inverter {
     }
 }
 
-/// `len` coefficients of one polynomial for each prime.
-fn in_lanes(ring: &Ring, [mod_p, mod_q]: [&Polynomial; 2], len: usize) -> Vec<Residue> {
-    let coefficient =
-        |i| ring.integers(&[mod_p.coefficient(i).residue(), mod_q.coefficient(i).residue()]);
-    (0..len).map(coefficient).collect()
+/// `len` coefficients of a polynomial over `Z/N`, modulo each prime.
+fn in_lanes(ring: &Ring, f: &Polynomial, len: usize) -> Vec<Residue> {
+    (0..len).map(|i| ring.integers(&[f.coefficient(i).residue()])).collect()
 }

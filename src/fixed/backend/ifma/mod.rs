@@ -4,39 +4,52 @@
 //! and digit `g·H + k` of lane `l` is word `g·L + l` of register `k`. So every register is full
 //! whatever `L` is, and dividing by 2⁵² renames the registers and shuffles only one.
 
+#![allow(clippy::needless_range_loop, reason = "the index is a digit's place, in several arrays")]
+
 mod arithmetic;
 mod four_lanes;
+mod groups;
+mod instructions;
+#[cfg(test)]
+mod model;
 
-use super::{MAX_PRODUCTS, Montgomery, Term, negated_inverse};
-use crate::fixed::words::{Words, digit, set_digit};
+use instructions::Instructions;
+pub(super) use instructions::Processor;
+#[cfg(test)]
+pub(super) use model::Model;
+
+use super::{Factors, Montgomery, digit_count, negated_inverse};
+use crate::fixed::words::{Words, digits_of, join_digits};
 use crate::fixed::{Mask, Natural};
 
 const DIGIT_BITS: usize = 52;
+const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
 
-/// `R ≥ 2⁸·m`, so a sum of 2⁸ products reduces to less than `2m`.
-const HEADROOM_BITS: usize = MAX_PRODUCTS.ilog2() as usize;
+/// A word holds 2048 halves of products below its sign bit. One of those places is kept for carries.
+const COLUMN_CAPACITY: usize = (1 << (63 - DIGIT_BITS)) - 1;
 
-pub(super) fn is_supported() -> bool {
-    is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma")
+macro_rules! register_counts {
+    ($($count:literal)*) => {
+        /// The values of `H` that are compiled.
+        pub(in crate::fixed) const REGISTER_COUNTS: &[usize] = &[$($count),*];
+
+        fn with_registers<I: Instructions>(count: usize, cpu: I, moduli: &[Natural]) -> Box<dyn Montgomery> {
+            with_constant!(H = count, one of $($count)*, Box::new(Ifma::<I, H>::new(cpu, moduli)))
+        }
+    };
 }
 
-/// `None` without the instructions, or past 16384 bits in all lanes together.
-pub(super) fn new(moduli: &[Natural]) -> Option<Box<dyn Montgomery>> {
-    let digits = (64 * moduli[0].0.len() + HEADROOM_BITS).div_ceil(DIGIT_BITS);
-    let registers = digits.div_ceil(8 / moduli.len());
-    macro_rules! smallest_of {
-        ($($size:literal)*) => {$(
-            if registers <= $size {
-                return Some(Box::new(Ifma::<$size>::new(moduli, digits)?));
-            }
-        )*};
-    }
-    smallest_of!(1 2 3 4 5 6 8 10 12 15 18 20 25 30 40);
-    None
+register_counts!(1 2 3 4 5 6 8 10 12 15 18 20 25 30 40);
+
+/// `None` past 16384 bits in all lanes together.
+pub(super) fn new<I: Instructions>(cpu: I, moduli: &[Natural]) -> Option<Box<dyn Montgomery>> {
+    let digits = digit_count(moduli[0].0.len(), moduli.len(), DIGIT_BITS);
+    let count = REGISTER_COUNTS.iter().find(|&count| 8 * count >= digits * moduli.len())?;
+    Some(with_registers(*count, cpu, moduli))
 }
 
-/// A value of this type proves that the processor has the instructions.
-struct Ifma<const H: usize> {
+struct Ifma<I, const H: usize> {
+    cpu: I,
     lanes: usize,
     /// `R = 2^(52·digits)`.
     digits: usize,
@@ -45,30 +58,78 @@ struct Ifma<const H: usize> {
     negated_inverse: Words,
 }
 
-impl<const H: usize> Ifma<H> {
-    fn new(moduli: &[Natural], digits: usize) -> Option<Self> {
-        let mut this = is_supported().then(|| Self {
-            lanes: moduli.len(),
+impl<I: Instructions, const H: usize> Ifma<I, H> {
+    fn new(cpu: I, moduli: &[Natural]) -> Self {
+        let lanes = moduli.len();
+        let digits = digit_count(moduli[0].0.len(), lanes, DIGIT_BITS);
+        let mut this = Self {
+            cpu,
+            lanes,
             digits,
             modulus: Words::zeroed(0),
             negated_inverse: Words::zeroed(8),
-        })?;
+        };
         let mut packed = Words::zeroed(8 * H);
         for (lane, modulus) in moduli.iter().enumerate() {
             this.pack(&mut packed, lane, &modulus.0);
             this.negated_inverse[lane] = negated_inverse(modulus.limb(0));
         }
         this.modulus = packed;
-        Some(this)
+        this
     }
 
-    fn position(&self, lane: usize, digit: usize) -> usize {
-        8 * (digit % H) + digit / H * self.lanes + lane
+    /// The word of each digit of a lane.
+    fn positions(&self, lane: usize) -> impl Iterator<Item = usize> {
+        (0..self.digits).map(move |i| 8 * (i % H) + i / H * self.lanes + lane)
+    }
+
+    /// A run of elements, as their registers.
+    #[inline(always)]
+    fn elements(words: &[u64]) -> &[[I::Register; H]] {
+        // SAFETY: any bits are a register.
+        let (before, elements, _) = unsafe { words.align_to() };
+        assert!(before.is_empty());
+        elements
+    }
+
+    #[inline(always)]
+    fn registers(element: &[u64]) -> &[I::Register; H] {
+        &Self::elements(element)[0]
+    }
+
+    #[inline(always)]
+    fn registers_mut(element: &mut [u64]) -> &mut [I::Register; H] {
+        // SAFETY: any bits are a register, and any are words.
+        let (before, elements, _) = unsafe { element.align_to_mut() };
+        assert!(before.is_empty());
+        &mut elements[0]
+    }
+
+    #[inline(always)]
+    fn words_of(registers: &[I::Register]) -> &[u64] {
+        // SAFETY: a register is eight words.
+        unsafe { registers.align_to().1 }
+    }
+
+    #[inline(always)]
+    fn inverse_register(&self) -> I::Register {
+        self.cpu.words(self.negated_inverse.as_chunks().0[0])
     }
 }
 
-// SAFETY, for each call of the vector code: `Ifma::new` has checked for its instructions.
-impl<const H: usize> Montgomery for Ifma<H> {
+/// Runs vector code with its instructions enabled.
+macro_rules! vector {
+    ($this:ident.$($call:tt)*) => {
+        $this.cpu.enable(#[inline(always)] || $this.$($call)*)
+    };
+}
+
+impl<I: Instructions, const H: usize> Montgomery for Ifma<I, H> {
+    #[cfg(test)]
+    fn engine(&self) -> super::Engine {
+        I::ENGINE
+    }
+
     fn width(&self) -> usize {
         8 * H
     }
@@ -78,36 +139,34 @@ impl<const H: usize> Montgomery for Ifma<H> {
     }
 
     fn pack(&self, out: &mut [u64], lane: usize, limbs: &[u64]) {
-        for i in 0..self.digits {
-            out[self.position(lane, i)] = digit(limbs, DIGIT_BITS, i);
+        for (position, digit) in self.positions(lane).zip(digits_of(limbs, DIGIT_BITS)) {
+            out[position] = digit;
         }
     }
 
     fn unpack(&self, limbs: &mut [u64], lane: usize, a: &[u64]) {
-        for i in 0..self.digits {
-            set_digit(limbs, DIGIT_BITS, i, a[self.position(lane, i)]);
-        }
+        join_digits(limbs, DIGIT_BITS, self.positions(lane).map(|position| a[position]));
     }
 
     fn add(&self, a: &mut [u64], b: &[u64]) {
-        unsafe { self.vector_add(a, b) }
+        vector!(self.vector_add(a, b));
     }
 
     fn sub(&self, a: &mut [u64], b: &[u64]) {
-        unsafe { self.vector_sub(a, b) }
+        vector!(self.vector_sub(a, b));
     }
 
-    fn dot(&self, out: &mut [u64], terms: &[Term<'_>]) {
-        match terms {
-            &[term] if self.lanes == 4 && term.0.len() == 8 * H => unsafe {
-                self.vector_product(out, term)
-            },
-            _ => unsafe { self.vector_dot(out, terms) },
+    fn dot(&self, out: &mut [u64], factors: &[Factors<'_>]) {
+        match factors {
+            &[(a, b)] if self.lanes == 4 && a.len() == 8 * H => {
+                vector!(self.vector_product(out, a, b))
+            }
+            _ => vector!(self.vector_dot(out, factors)),
         }
     }
 
     fn assign_where(&self, mask: Mask, a: &mut [u64], b: &[u64]) {
-        unsafe { self.vector_assign_where(mask, a, b) }
+        vector!(self.vector_assign_where(mask, a, b));
     }
 
     fn is_zero(&self, a: &[u64]) -> Mask {
@@ -116,6 +175,6 @@ impl<const H: usize> Montgomery for Ifma<H> {
     }
 
     fn ladder(&self, state: &mut [u64], addend: &[u64], swaps: &[Mask]) {
-        unsafe { self.vector_ladder(state, addend, swaps) }
+        vector!(self.vector_ladder(state, addend, swaps));
     }
 }

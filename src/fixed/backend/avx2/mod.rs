@@ -1,0 +1,143 @@
+//! The AVX2 back end: its layout, and the safe way in to the vector code.
+//!
+//! A number is `n` digits of 28 or 29 bits, one to a word. With `L` lanes, digit `i` of lane `l` is word
+//! `i·L + l`, so a register holds `4/L` digits of every lane. An element has zeros on both sides
+//! of its digits, which lets it be read shifted by up to three digits.
+
+#![allow(clippy::needless_range_loop, reason = "the index is a digit's place, in several arrays")]
+
+mod blocks;
+mod columns;
+mod four_lanes;
+mod karatsuba;
+mod quotients;
+mod register;
+mod sums;
+
+use std::ops::Range;
+
+use register::Radix;
+
+use super::{Factors, Montgomery, digit_count, negated_inverse};
+use crate::fixed::words::{Words, digits_of, join_digits};
+use crate::fixed::{Mask, Natural};
+
+/// The shifts at which a dot product reads an element, and so the zero digits below its own.
+const SHIFTS: usize = 4;
+
+pub(super) fn is_supported() -> bool {
+    is_x86_feature_detected!("avx2")
+}
+
+/// `None` without the instructions, or past 6208 bits in four lanes.
+pub(super) fn new(moduli: &[Natural]) -> Option<Box<dyn Montgomery>> {
+    is_supported().then_some(())?;
+    with_constant!(L = moduli.len(), one of 1 2 4, Some(Box::new(Avx2::<L>::new(moduli)?)))
+}
+
+/// A value of this type proves that the processor has the instructions.
+struct Avx2<const L: usize> {
+    radix: Radix,
+    /// `R = radix^digits`.
+    digits: usize,
+    modulus: Words,
+    /// `R − m`. Adding it subtracts `m`, with no negative word.
+    complement: Words,
+    /// `−1/m mod radix` for each lane.
+    negated_inverse: Words,
+}
+
+impl<const L: usize> Avx2<L> {
+    fn new(moduli: &[Natural]) -> Option<Self> {
+        let limbs = moduli[0].0.len();
+        let (radix, digits) = match L {
+            4 => four_lanes::shape(limbs)?,
+            _ => (Radix { bits: 28 }, digit_count(limbs, L, 28)),
+        };
+        let width = L * SHIFTS + (L * (digits + SHIFTS - 1)).next_multiple_of(4);
+        let (mut modulus, mut complement) = (Words::zeroed(width), Words::zeroed(width));
+        let mut inverses = Words::zeroed(L);
+        for (lane, m) in moduli.iter().enumerate() {
+            for (i, digit) in digits_of(&m.0, radix.bits).take(digits).enumerate() {
+                modulus[L * (SHIFTS + i) + lane] = digit;
+                complement[L * (SHIFTS + i) + lane] = radix.largest_digit() ^ digit;
+            }
+            // R − m = (R − 1 − m) + 1, and as m is odd that makes no carry.
+            complement[L * SHIFTS + lane] |= 1;
+            inverses[lane] = negated_inverse(m.limb(0)) & radix.largest_digit();
+        }
+        Some(Self { radix, digits, modulus, complement, negated_inverse: inverses })
+    }
+
+    /// The words of an element that hold its digits.
+    fn span(&self) -> Range<usize> {
+        L * SHIFTS..L * (SHIFTS + self.digits)
+    }
+
+    /// The digits of an element, each with all its lanes.
+    fn digits_in<'a>(&self, element: &'a [u64]) -> &'a [[u64; L]] {
+        element[self.span()].as_chunks().0
+    }
+
+    fn digits_in_mut<'a>(&self, element: &'a mut [u64]) -> &'a mut [[u64; L]] {
+        element[self.span()].as_chunks_mut().0
+    }
+}
+
+// SAFETY, for each call of the vector code: `Avx2::new` has checked for its instructions.
+impl<const L: usize> Montgomery for Avx2<L> {
+    #[cfg(test)]
+    fn engine(&self) -> super::Engine {
+        super::Engine::Native(super::Backend::Avx2)
+    }
+
+    fn width(&self) -> usize {
+        self.modulus.len()
+    }
+
+    fn radix_bits(&self) -> usize {
+        self.radix.bits * self.digits
+    }
+
+    fn pack(&self, out: &mut [u64], lane: usize, limbs: &[u64]) {
+        for (lanes, digit) in
+            self.digits_in_mut(out).iter_mut().zip(digits_of(limbs, self.radix.bits))
+        {
+            lanes[lane] = digit;
+        }
+    }
+
+    fn unpack(&self, limbs: &mut [u64], lane: usize, a: &[u64]) {
+        join_digits(limbs, self.radix.bits, self.digits_in(a).iter().map(|lanes| lanes[lane]));
+    }
+
+    fn add(&self, a: &mut [u64], b: &[u64]) {
+        unsafe { self.vector_add(a, b) }
+    }
+
+    fn sub(&self, a: &mut [u64], b: &[u64]) {
+        unsafe { self.vector_sub(a, b) }
+    }
+
+    fn dot(&self, out: &mut [u64], factors: &[Factors<'_>]) {
+        match factors {
+            &[(a, b)] if L == 4 && a.len() == out.len() => unsafe {
+                self.vector_product(out, a, b)
+            },
+            _ => unsafe { self.vector_dot(out, factors) },
+        }
+    }
+
+    fn assign_where(&self, mask: Mask, a: &mut [u64], b: &[u64]) {
+        unsafe { self.vector_assign_where(mask, a, b) }
+    }
+
+    fn is_zero(&self, a: &[u64]) -> Mask {
+        let union = |lane| self.digits_in(a).iter().fold(0, |union, lanes| union | lanes[lane]);
+        Mask::where_zero((0..L).map(union))
+    }
+
+    fn ladder(&self, state: &mut [u64], addend: &[u64], swaps: &[Mask]) {
+        unsafe { self.vector_ladder(state, addend, swaps) }
+    }
+}

@@ -1,0 +1,128 @@
+//! The choice of a back end at run time.
+
+use std::fmt;
+
+use super::{Montgomery, portable::Portable};
+#[cfg(target_arch = "x86_64")]
+use super::{avx2, ifma};
+use crate::fixed::Natural;
+
+/// An implementation of the constant-time arithmetic. All give the same results.
+///
+/// Setting the environment variable `ISOTRAP_BACKEND` to `portable`, `avx2` or `ifma` chooses one
+/// for the keys that are made or loaded from then on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// GMP's side-channel-silent functions.
+    Portable,
+    /// AVX-512 IFMA.
+    Ifma,
+    /// AVX2.
+    Avx2,
+}
+
+/// Why the back end that `ISOTRAP_BACKEND` names cannot be used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum BackendError {
+    /// No back end has that name.
+    #[error("ISOTRAP_BACKEND must be portable, avx2 or ifma")]
+    UnknownName,
+    /// The back end is not [available](Backend::is_available).
+    #[error("ISOTRAP_BACKEND asks for {0}, which this processor or this build lacks")]
+    Unavailable(Backend),
+}
+
+impl Backend {
+    /// The back end that a key made or loaded now will use: the one that
+    /// [the environment names](Self::from_environment), or else the fastest that is available.
+    pub fn current() -> Self {
+        match Self::from_environment() {
+            Ok(Some(named)) => named,
+            _ if Self::Ifma.is_available() => Self::Ifma,
+            _ if Self::Avx2.is_available() => Self::Avx2,
+            _ => Self::Portable,
+        }
+    }
+
+    /// The back end that `ISOTRAP_BACKEND` names, or `None` if the variable is unset or empty.
+    ///
+    /// # Errors
+    ///
+    /// If the name is unknown, or the back end is not available. [`current`](Self::current) then
+    /// ignores the variable, so call this where a silent substitute would mislead.
+    pub fn from_environment() -> Result<Option<Self>, BackendError> {
+        let Some(name) = std::env::var_os("ISOTRAP_BACKEND") else { return Ok(None) };
+        let named = match name.as_encoded_bytes() {
+            b"" => return Ok(None),
+            b"portable" => Self::Portable,
+            b"avx2" => Self::Avx2,
+            b"ifma" => Self::Ifma,
+            _ => return Err(BackendError::UnknownName),
+        };
+        named.is_available().then_some(Some(named)).ok_or(BackendError::Unavailable(named))
+    }
+
+    /// Whether the processor has its instructions. A build without optimisation has only the
+    /// portable back end, as intrinsics are function calls there.
+    pub fn is_available(self) -> bool {
+        match self {
+            Self::Portable => true,
+            _ if cfg!(unoptimized) => false,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => avx2::is_supported(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Ifma => ifma::Processor::detect().is_some(),
+            #[cfg(not(target_arch = "x86_64"))]
+            _ => false,
+        }
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Portable => "portable",
+            Self::Avx2 => "AVX2",
+            Self::Ifma => "AVX-512 IFMA",
+        })
+    }
+}
+
+/// A back end, and what runs its instructions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Engine {
+    Native(Backend),
+    /// The IFMA code on a scalar model of its instructions.
+    #[cfg(all(test, target_arch = "x86_64"))]
+    IfmaModel,
+}
+
+impl Engine {
+    pub fn current() -> Self {
+        #[cfg(test)]
+        if let Some(chosen) = crate::fixed::testing::chosen_engine() {
+            return chosen;
+        }
+        Self::Native(Backend::current())
+    }
+
+    /// The arithmetic modulo 1, 2 or 4 odd moduli of one width. Moduli that are too wide for a back
+    /// end go to the next one down.
+    pub(in crate::fixed) fn montgomery(self, moduli: &[Natural]) -> Box<dyn Montgomery> {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(vector) = match self {
+            Self::Native(Backend::Portable) => None,
+            Self::Native(Backend::Avx2) => avx2::new(moduli),
+            Self::Native(Backend::Ifma) => ifma::Processor::detect()
+                .and_then(|processor| ifma::new(processor, moduli))
+                .or_else(|| avx2::new(moduli)),
+            #[cfg(test)]
+            Self::IfmaModel => ifma::new(ifma::Model, moduli),
+        } {
+            return vector;
+        }
+        Box::new(Portable::new(moduli))
+    }
+}

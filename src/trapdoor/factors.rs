@@ -1,0 +1,96 @@
+//! The two primes of a secret key, and their checks, in constant time.
+//!
+//! Public are the length of each prime in bytes, which the length of a key file shows anyway, and
+//! whether each check passed.
+
+use rug::Integer;
+use zeroize::Zeroizing;
+
+use super::params::Policy;
+use crate::fixed::{Mask, Natural, Residue, Ring};
+use crate::{KeyDefect, Result};
+
+/// A positive number that should be a prime factor of `N`.
+pub(super) struct Factor {
+    /// Its top limb is not zero.
+    pub value: Natural,
+    /// Its length in bytes.
+    pub size: usize,
+}
+
+impl Factor {
+    /// From big-endian bytes, of which the first is not zero.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        let value = Natural::from_be_bytes(bytes).classified();
+        let first_byte = Natural::from_be_bytes(&bytes[..bytes.len().min(1)]).classified();
+        require(Natural::from(0).is_below(&first_byte), KeyDefect::NotCanonical)?;
+        Ok(Self { value, size: bytes.len() })
+    }
+
+    pub fn from_integer(value: &Integer) -> Self {
+        let size = value.significant_digits::<u8>();
+        Self { value: Natural::from_integer(value, 0).classified(), size }
+    }
+
+    pub fn to_bytes(&self) -> Zeroizing<Vec<u8>> {
+        let mut bytes = Zeroizing::new(vec![0; self.size]);
+        self.value.write_be_bytes(&mut bytes);
+        bytes
+    }
+}
+
+/// Probable primes `p ≥ q` whose product is `N`.
+pub(super) struct Factors {
+    pub primes: [Factor; 2],
+    /// The lanes `(p, q)`.
+    pub ring: Ring,
+}
+
+impl Factors {
+    /// `n` is odd.
+    pub fn check(primes: [Factor; 2], n: &Integer, policy: Policy) -> Result<Self> {
+        let ([p, q], n) =
+            (primes.each_ref().map(|prime| &prime.value), Natural::from_integer(n, 0));
+        require(!p.is_below(q), KeyDefect::NotCanonical)?;
+        if p.limbs() > n.limbs() {
+            return Err(KeyDefect::WrongFactors.into());
+        }
+        let are_factors = p.mul_add(q, &0.into()).equals(&n) & !q.is_below(&5.into());
+        require(are_factors, KeyDefect::WrongFactors)?;
+        if policy == Policy::Secure {
+            require(are_well_matched(p, q), KeyDefect::IllMatchedFactors)?;
+        }
+        let ring = Ring::modulo(&[p, q]);
+        match pass_fermat(&ring).declassify(2) {
+            true => Ok(Self { primes, ring }),
+            false => Err(KeyDefect::CompositeFactor.into()),
+        }
+    }
+
+    pub fn values(&self) -> [&Natural; 2] {
+        self.primes.each_ref().map(|prime| &prime.value)
+    }
+
+    /// A public bound on the size of both.
+    pub fn most_bits(&self) -> u32 {
+        8 * self.primes[0].size as u32
+    }
+}
+
+/// Makes public whether a check passed, in lane 0.
+pub(super) fn require(passed: Mask, otherwise: KeyDefect) -> Result<()> {
+    passed.declassify(1).then_some(()).ok_or(otherwise.into())
+}
+
+/// Whether `2^m ≡ 2 (mod m)`, for each modulus of the ring.
+pub(super) fn pass_fermat(ring: &Ring) -> Mask {
+    Residue::two_to_the_modulus(ring).equals(&(ring.one() + &ring.one()))
+}
+
+/// Whether `p ≥ q` are close in size but far apart in value, against the elliptic-curve method and
+/// Fermat's. The distance is that of FIPS 186.
+pub(super) fn are_well_matched(p: &Natural, q: &Natural) -> Mask {
+    let [p_bits, q_bits, distance_bits] = [p, q, &p.minus(q).0].map(Natural::bit_length);
+    let is_below = |a: u64, b: u64, margin: u64| Mask::where_below([(a, b.wrapping_add(margin))]);
+    q.is_below(p) & is_below(p_bits, q_bits, 65) & is_below(p_bits, distance_bits, 99)
+}

@@ -1,0 +1,125 @@
+//! Under memcheck, which `.ci/memcheck` uses, any branch or address that depends on memory marked
+//! secret is an error. Without it, these tests check only the results.
+
+use std::cell::Cell;
+
+use rug::{Integer, integer::Order};
+
+use super::key;
+use crate::fixed::memcheck::{mark_public, mark_secret};
+use crate::fixed::testing::{on_engine, plant_leak};
+use crate::fixed::{Backend, Engine};
+use crate::testing::rng;
+use crate::{Family, MessageDigest, SecretKey};
+
+thread_local! {
+    static IS_BLINDING_OFF: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether evaluation is to act as if the system had no random bytes.
+pub(crate) fn is_blinding_off() -> bool {
+    IS_BLINDING_OFF.get()
+}
+
+const PORTABLE: Engine = Engine::Native(Backend::Portable);
+
+/// A key file, and a copy in which the bytes of `p` and `q` are marked secret.
+fn key_file(key: &SecretKey) -> [Vec<u8>; 2] {
+    let (mut file, mut start) = (key.to_bytes().to_vec(), key.public_key().to_bytes().len());
+    mark_public(&mut file);
+    let mut marked = file.clone();
+    for prime in &key.0.factors.primes {
+        mark_secret(&mut marked[start + 8..][..prime.size]);
+        start += 8 + prime.size;
+    }
+    [file, marked]
+}
+
+fn round_trip(key: &SecretKey) {
+    let public = key.public_key();
+    let expected: Vec<u8> = (0..public.size()).map(|i| i as u8).collect();
+    let mut x = expected.clone();
+    mark_secret(&mut x);
+    let mut preimage = key.invert_bytes(&public.evaluate_bytes(&x).unwrap()).unwrap();
+    mark_public(&mut preimage);
+    assert_eq!(*preimage, expected);
+}
+
+fn secret_operations(engine: Engine) {
+    for (bits, degree, family) in
+        [(2048, 5, Family::Radical), (3073, 13, Family::Radical), (2048, 5, Family::General)]
+    {
+        // Making a key is not constant-time, and is not under test.
+        let [file, marked] = key_file(&on_engine(PORTABLE, || key(bits, degree, family)));
+        let key = on_engine(engine, || SecretKey::from_bytes(&marked).unwrap());
+        let mut saved = key.to_bytes();
+        mark_public(&mut saved);
+        assert_eq!(*saved, file);
+        round_trip(&key);
+        if family == Family::Radical {
+            schemes(&key);
+        }
+    }
+    // The rare paths need no key of real size: the input t, and an evaluation with no blinding.
+    let key = on_engine(engine, || key(520, 7, Family::Radical));
+    let mut t = vec![0; key.public_key().size()];
+    key.0.t.as_ref().unwrap().write_digits(&mut t, Order::Msf);
+    let mut image = key.public_key().evaluate_bytes(&key.invert_bytes(&t).unwrap()).unwrap();
+    mark_public(&mut image);
+    assert_eq!(image, t);
+    IS_BLINDING_OFF.set(true);
+    round_trip(&key);
+}
+
+fn schemes(key: &SecretKey) {
+    let public = key.public_key();
+    let (encapsulation, sent) = public.encapsulate(&mut rng(1)).unwrap();
+    let mut keys = [*sent.as_bytes(), *key.decapsulate(&encapsulation).unwrap().as_bytes()];
+    mark_public(&mut keys);
+    assert_eq!(keys[0], keys[1]);
+
+    let signature = key.sign_digest(&MessageDigest::new()).unwrap();
+    assert_eq!(public.verify_digest(&MessageDigest::new(), &signature), Ok(()));
+}
+
+#[test]
+fn portable() {
+    secret_operations(PORTABLE);
+}
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn avx2() {
+    secret_operations(Engine::Native(Backend::Avx2));
+}
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn ifma_model() {
+    secret_operations(Engine::IfmaModel);
+}
+
+// The controls, each of which memcheck must reject.
+
+/// An `Integer` trims the leading zeros of the result. Nothing is marked here, so it also shows
+/// that the key's own secrets are.
+#[test]
+fn control_result_as_an_integer() {
+    assert!(key(512, 5, Family::Radical).invert(&1.into()).is_ok());
+}
+
+/// The classic leak: a branch on the borrow at the end of Montgomery's reduction.
+#[test]
+fn control_branch_on_the_borrow() {
+    let key = on_engine(PORTABLE, || key(512, 5, Family::Radical));
+    plant_leak();
+    round_trip(&key);
+}
+
+/// GMP's division by the primes of a loaded key, whose file was not marked.
+#[test]
+fn control_division_by_a_loaded_prime() {
+    let [file, _] = key_file(&key(2048, 5, Family::Radical));
+    let key = SecretKey::from_bytes(&file).unwrap();
+    assert_eq!(Integer::from(key.public_key().modulus() % key.primes()[0]), 0);
+}
