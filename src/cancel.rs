@@ -64,3 +64,10 @@ pub(crate) fn checkpoint() {
         resume_unwind(Box::new(Stop));
     }
 }
+
+/// A [`checkpoint`] for a loop of short steps, at one index in 256.
+pub(crate) fn checkpoint_at(index: usize) {
+    if index % 256 == 255 {
+        checkpoint();
+    }
+}

@@ -18,6 +18,8 @@ pub enum Progress {
     DivisionPolynomial,
     /// Finding one of the preimages that make a certificate.
     Certificate,
+    /// Finding the isogenies of a curve through its lift to the p-adic integers.
+    Lift,
 }
 
 impl fmt::Display for Progress {
@@ -28,6 +30,7 @@ impl fmt::Display for Progress {
             Self::Curve => "looking for a curve",
             Self::DivisionPolynomial => "factoring the division polynomial",
             Self::Certificate => "making the certificate",
+            Self::Lift => "finding isogenies on a p-adic lift",
         })
     }
 }

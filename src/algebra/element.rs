@@ -17,7 +17,7 @@ use crate::{Error, Factor, Result};
 ///
 /// let field: Field = "97".parse()?;
 /// let (a, b) = (field.element(25), field.element(58));
-/// let j = (1728 * 4 * a.checked_pow(3)? / (a.checked_pow(3)? * 4 + 27 * b.square()))?;
+/// let j = (1728 * 4 * a.pow(3) / (a.pow(3) * 4 + 27 * b.square()))?;
 /// assert_eq!(j, field.element(60));
 /// assert_eq!(a.checked_pow(-1)?, (1 / &a)?);
 /// assert_eq!(&a / (b + 39), Err(Error::DivisionByZero));
@@ -70,7 +70,13 @@ impl Element {
         equation.distinct_roots().into_iter().next()
     }
 
-    /// The power to an exponent of either sign. Zero to the power 0 is 1.
+    /// The power to a small exponent. Zero to the power 0 is 1.
+    #[must_use]
+    pub fn pow(&self, exponent: u64) -> Self {
+        self.raised_to(&exponent.into())
+    }
+
+    /// The power to a large or negative exponent.
     ///
     /// # Errors
     ///
@@ -80,7 +86,7 @@ impl Element {
         let exponent = exponent.into();
         require_short_exponent(&exponent)?;
         let base = if exponent < 0 { &self.checked_inverse()? } else { self };
-        Ok(base.pow(exponent.abs()))
+        Ok(base.raised_to(&exponent.abs()))
     }
 
     /// `1/self`, or the reason that there is none.
@@ -100,9 +106,15 @@ impl Element {
         &self.value
     }
 
-    /// `self/divisor`.
+    /// `self/divisor`. In a [lift](Field::lifted) the divisor need not be a unit.
     pub(crate) fn over(&self, divisor: &Self) -> Option<Self> {
-        Some(self * divisor.inverse()?)
+        Some(self.field.wrap(self.field.0.divide(&self.value, &divisor.value)?))
+    }
+
+    /// `1, self, self², …`, so many in all.
+    pub(crate) fn powers(&self, count: usize) -> Vec<Self> {
+        let next = |power: &Self| Some(power * self);
+        std::iter::successors(Some(self.field.element(1)), next).take(count).collect()
     }
 
     pub(crate) fn over_integer(&self, divisor: i64) -> Option<Self> {
@@ -110,14 +122,20 @@ impl Element {
     }
 
     /// The power to a non-negative exponent.
-    pub(crate) fn pow(&self, exponent: impl Into<Integer>) -> Self {
-        power(self.field.element(1), self, &exponent.into(), |a, b| a * b)
+    pub(crate) fn raised_to(&self, exponent: &Integer) -> Self {
+        power(self.field.element(1), self, exponent, |a, b| a * b)
     }
 }
 
 /// Square and multiply, in any monoid.
-pub(crate) fn power<T>(one: T, base: &T, exponent: &Integer, times: impl Fn(&T, &T) -> T) -> T {
-    (0..exponent.significant_bits()).rev().fold(one, |power, bit| {
+pub(crate) fn power<T: Clone>(
+    one: T,
+    base: &T,
+    exponent: &Integer,
+    times: impl Fn(&T, &T) -> T,
+) -> T {
+    let Some(top) = exponent.significant_bits().checked_sub(1) else { return one };
+    (0..top).rev().fold(base.clone(), |power, bit| {
         if bit % 64 == 63 {
             checkpoint();
         }

@@ -117,16 +117,8 @@ impl Polynomial {
         }
     }
 
-    /// Whether the degree is positive and there is no factor of lower degree, by Rabin's test.
+    /// Whether the degree is positive and there is no factor of a lower one.
     pub fn is_irreducible(&self) -> bool {
-        let Some(n @ 1..) = self.degree() else { return false };
-        Frobenius::modulo(self).displacements(n).all(|(d, displacement)| match d {
-            _ if d == n => displacement.is_zero(),
-            // The small degrees are not needed, but most polynomials fail one of them, and early.
-            _ if n.is_multiple_of(d) || d * d <= n => {
-                self.common_factor(&displacement).is_constant()
-            }
-            _ => true,
-        })
+        matches!(self.factors().as_deref(), Ok([(_, 1)]))
     }
 }

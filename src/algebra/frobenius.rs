@@ -12,7 +12,7 @@ pub(crate) struct Frobenius {
 impl Frobenius {
     pub fn modulo(f: &Polynomial) -> Self {
         let quotient = Quotient::new(f);
-        let image = quotient.power_of_x(f.field().order());
+        let image = quotient.x_to_the_q();
         Self { quotient, image }
     }
 

@@ -34,3 +34,24 @@ pub fn unpack(packed: &Integer, slot: usize, slots: Range<usize>) -> Vec<Integer
     };
     slots.map(value).collect()
 }
+
+/// The same slots, with the value in each one reduced.
+pub fn reduce_slots(packed: &Integer, slot: usize, modulus: &Integer) -> Integer {
+    let count = (packed.significant_bits() as usize).div_ceil(slot);
+    let Some(modulus) = modulus.to_u64().filter(|_| slot <= 64) else {
+        let mut values = unpack(packed, slot, 0..count);
+        values.iter_mut().for_each(|value| *value %= modulus);
+        return pack(&values, slot);
+    };
+    // A slot is a word, so it needs no integer of its own.
+    let mut limbs = Zeroizing::new(vec![0u64; count * slot / 64 + 2]);
+    packed.write_digits(&mut limbs, Order::Lsf);
+    for i in 0..count {
+        let (word, shift) = (i * slot / 64, i * slot % 64);
+        let window = u128::from(limbs[word]) | u128::from(limbs[word + 1]) << 64;
+        let value = (window >> shift) as u64 & u64::MAX >> (64 - slot);
+        let window = window ^ u128::from(value ^ (value % modulus)) << shift;
+        (limbs[word], limbs[word + 1]) = (window as u64, (window >> 64) as u64);
+    }
+    Integer::from_digits(&limbs, Order::Lsf)
+}

@@ -3,12 +3,14 @@
 #[macro_use]
 mod operators;
 
+mod conjugates;
 mod element;
 mod factor;
 mod field;
 mod frobenius;
 pub(crate) mod integer;
 mod kronecker;
+mod lifted_roots;
 mod polynomial;
 mod quotient;
 pub(crate) mod random;

@@ -3,6 +3,7 @@
 use rug::Integer;
 
 use super::{Polynomial, kronecker, power};
+use crate::cancel::checkpoint;
 use crate::fixed;
 
 /// The ring `F[x]/(f)`, with the reciprocal of `f` computed once.
@@ -25,6 +26,11 @@ impl Quotient {
         &self.modulus
     }
 
+    /// `⌊x^(2·degree)/modulus⌋`.
+    pub fn reciprocal(&self) -> &Polynomial {
+        &self.reciprocal
+    }
+
     pub fn degree(&self) -> usize {
         self.modulus.len() - 1
     }
@@ -45,6 +51,7 @@ impl Quotient {
         a.product_modulo(b, &self.modulus, &self.reciprocal)
     }
 
+    /// The base is reduced.
     pub fn pow(&self, base: &Polynomial, exponent: &Integer) -> Polynomial {
         power(self.one(), base, exponent, |a, b| self.mul(a, b))
     }
@@ -88,7 +95,10 @@ impl Quotient {
         }
         let value_of = move |chunk: &[Integer]| {
             let terms = chunk.iter().zip(&baby_steps);
-            let packed = terms.fold(Integer::new(), |sum, (c, power)| sum + c * power);
+            let packed = terms.fold(Integer::new(), |sum, (c, power)| {
+                checkpoint();
+                sum + c * power
+            });
             Polynomial::from_sums(field, kronecker::unpack(&packed, slot, 0..self.degree()))
         };
         move |outer| {

@@ -1,7 +1,5 @@
 //! Roots of polynomials in their own field.
 
-use rug::Integer;
-
 use super::random::{Stream, fixed_stream, random_index};
 use super::{Element, Frobenius, Polynomial, Quotient};
 use crate::{Error, Result};
@@ -59,7 +57,7 @@ impl Polynomial {
         loop {
             let c = self.field().random(rng);
             let moved = Quotient::new(&self.translated(&c));
-            let character = moved.power_of_x(&Integer::from(self.field().order() >> 1));
+            let character = moved.quadratic_character_of_x();
             let factor = moved.modulus().common_factor(&(character - moved.one())).translated(&-c);
             if !factor.is_constant() && factor != *self {
                 return [self.quotient(&factor), factor];

@@ -1,5 +1,6 @@
 //! The fast algorithms against naive ones and brute force.
 
+use super::field::modulus::defines_a_field;
 use super::random::Stream;
 use super::*;
 use crate::fixed::{Ring, polynomial::common_root};
@@ -32,7 +33,7 @@ fn small_fields_satisfy_the_field_axioms() {
         let (all, one) = (elements(&field), field.element(1));
         assert_eq!(all.iter().filter(|a| a.sqrt().is_some()).count(), all.len().div_ceil(2));
         for (a, b) in all.iter().zip(all.iter().rev().cycle().step_by(3)) {
-            assert_eq!(a.pow(field.order()), *a);
+            assert_eq!(a.raised_to(field.order()), *a);
             assert_eq!(a.over(a), (!a.is_zero()).then(|| one.clone()));
             assert_eq!((a + b) * (a - b), a.square() - b.square());
             assert!(a.sqrt().is_none_or(|root| root.square() == *a));
@@ -121,7 +122,9 @@ fn irreducible_polynomials_are_as_many_as_gauss_counts() {
     let field = field("5");
     for (degree, count) in [(2, 10), (3, 40), (4, 150), (6, 2580)] {
         let monic = |n: u32| field.polynomial((0..degree).map(|i| n / 5u32.pow(i)).chain([1]));
-        assert_eq!((0..5u32.pow(degree)).filter(|&n| monic(n).is_irreducible()).count(), count);
+        let all = || (0..5u32.pow(degree)).map(monic);
+        assert_eq!(all().filter(Polynomial::is_irreducible).count(), count);
+        assert_eq!(all().filter(defines_a_field).count(), count);
     }
 }
 
@@ -169,5 +172,58 @@ fn the_constant_time_gcd_has_no_special_inputs() {
             let root = common_root(&residues(&f), &residues(&g)).to_natural(0).to_integer();
             assert!(gcd.at(&field.element(root)).is_zero(), "{f:?} and {g:?}");
         }
+    }
+}
+
+#[test]
+fn an_extension_multiplies_as_polynomials_do() {
+    let mut rng = rng(5);
+    for (p, k) in [("5", 2), ("5", 40), ("65521", 9), ("1000003", 4), ("2^127-1", 3)] {
+        // A default modulus is sparse, and a random one is not.
+        let (base, order) = (field(p), parse_integer(&format!("({p})^{k}")).unwrap());
+        let dense = Field::with_modulus(&order, &irreducibles(&base, k, 1)[0].to_string_in("t"));
+        for field in [Field::new(&order).unwrap(), dense.unwrap()] {
+            let [a, b] = [(); 2].map(|()| field.random_nonzero(&mut rng));
+            let [f, g, product] = [&a, &b, &(&a * &b)].map(|c| base.polynomial(c.coordinates()));
+            assert_eq!(product, (f * g).remainder(field.modulus().unwrap()));
+            assert_eq!(&a * a.inverse().unwrap(), field.element(1));
+        }
+    }
+}
+
+#[test]
+fn conjugates_give_the_powers_that_squaring_does() {
+    for field in ["5^67", "101^24", "(2^127-1)^2", "(2^61-1)^3"].map(field) {
+        let quotient = Quotient::new(&random_polynomial(&field, 6, &mut rng(8)));
+        let half = field.order().clone() >> 1;
+        assert_eq!(quotient.x_to_the_q(), quotient.power_of_x(field.order()));
+        assert_eq!(quotient.quadratic_character_of_x(), quotient.power_of_x(&half));
+    }
+}
+
+#[test]
+fn a_product_that_is_made_in_pieces_has_the_right_values() {
+    let (integers, mut rng) = (Field::residues((rug::Integer::from(1) << 32767) + 1), rng(9));
+    let [f, g] = [700, 401].map(|len| random_polynomial(&integers, len, &mut rng));
+    let (product, x) = (&f * &g, integers.element(3));
+    assert_eq!(product.at(&x), f.at(&x) * g.at(&x));
+}
+
+#[test]
+fn lifted_roots_are_told_apart_or_not_given() {
+    for field in ["5", "49"].map(field) {
+        let roots_with = |digits| {
+            let lift = field.lifted(digits);
+            let (x, p) = (lift.x(), lift.element(field.characteristic()));
+            // The last factor has a double root modulo p, and no p-adic one.
+            ((&x - 1) * (&x - 2) * (&x - 2 - p.pow(3)) * (x.square() - p)).lifted_roots()
+        };
+        assert_eq!(roots_with(6), None);
+        let found = roots_with(12).unwrap();
+        let coarser = field.lifted(6);
+        let found: Vec<_> = found.iter().map(|root| root.carried_to(&coarser)).collect();
+        let cube = coarser.element(field.characteristic()).pow(3);
+        let expected = [coarser.element(1), coarser.element(2), cube + 2];
+        assert!(found.len() == 3 && expected.iter().all(|root| found.contains(root)), "{found:?}");
     }
 }

@@ -3,22 +3,25 @@
 //! The paper loops until it succeeds, but some small fields have no answer. So no `j` is drawn
 //! twice, and the search ends when all have failed. The numbers are the paper's steps.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use rug::Integer;
 
 use super::modular::ModularPolynomial;
-use super::{Curve, Degree, PermutationFunction, algorithm1};
+use super::{Curve, Degree, PermutationFunction};
 use crate::algebra::random::{Stream, choose};
 use crate::algebra::{Element, Field};
 use crate::progress::{Progress, Report};
 use crate::{Error, Result};
 
-/// Step 1 is the caller's: `phi` is the classical modular polynomial over the field.
+/// Step 1 is the caller's: `phi` is the classical modular polynomial over the field. It only spares
+/// work, so without it every `j` goes on to step 6. `functions_of` does the work of Algorithm 1.
 pub(super) fn random_function(
     field: &Field,
     degree: Degree,
-    phi: &ModularPolynomial,
+    phi: Option<&ModularPolynomial>,
+    functions_of: impl Fn(&Curve, Report<'_>) -> Result<Vec<PermutationFunction>>,
     rng: &mut Stream,
     report: Report<'_>,
 ) -> Result<PermutationFunction> {
@@ -31,19 +34,28 @@ pub(super) fn random_function(
             continue;
         }
         report(Progress::Curve);
-        if !phi.in_x(&j).has_root() {
+        if phi.is_some_and(|phi| !phi.in_x(&j).has_root()) {
             continue;
         }
         // 6.
         for curve in curves_with_invariant(&j, rng)? {
             // 7–9.
-            report(Progress::DivisionPolynomial);
-            if let Some(kernel) = choose(rng, algorithm1::kernel_polynomials(&curve, degree)) {
-                return PermutationFunction::from_kernel(&curve, &kernel);
+            let mut functions = functions_of(&curve, report)?;
+            functions.sort_by_cached_key(place_in_algorithm_1);
+            if let Some(function) = choose(rng, functions) {
+                return Ok(function);
             }
         }
     }
     Err(Error::NoFunction(degree.into()))
+}
+
+/// Algorithm 1 meets kernels by rising degree of their factors, and then from the greatest factor
+/// down. The choice is made in that order, so that a seed gives one function whatever listed them.
+fn place_in_algorithm_1(function: &PermutationFunction) -> impl Ord + use<> {
+    let factors = function.kernel_factors();
+    let greatest = &factors[factors.len() - 1];
+    (greatest.len(), Reverse(Vec::from_iter(greatest.residues().iter().rev().cloned())))
 }
 
 /// Random curves with this invariant, one for each class under `x → c·x`. The curves of a class
@@ -59,7 +71,7 @@ fn curves_with_invariant(j: &Element, rng: &mut Stream) -> Result<Vec<Curve>> {
     let (mut seen, mut curves) = (HashSet::new(), Vec::new());
     while curves.len() < classes {
         let (c, zero) = (field.random_nonzero(rng), field.element(0));
-        if seen.insert(c.pow(&units / &classes)) {
+        if seen.insert(c.raised_to(&Integer::from(&units / &classes))) {
             curves.push(if j.is_zero() { Curve::new(zero, c) } else { Curve::new(c, zero) }?);
         }
     }

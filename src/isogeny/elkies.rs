@@ -5,50 +5,48 @@ use crate::algebra::{Element, Polynomial};
 
 /// The kernel polynomial of the normalised isogeny from `domain` to `codomain` whose roots add up
 /// to `sigma`. It divides by integers up to `ℓ`, and is `None` if the characteristic is among them.
+///
+/// Every quotient is integral, so it also runs in a lift. There it loses only a few digits for
+/// each power of `p` below `ℓ`, as each of its three recurrences solves a differential equation.
 pub(super) fn kernel_polynomial(
     domain: &Curve,
     codomain: &Curve,
     sigma: Element,
     degree: Degree,
 ) -> Option<Polynomial> {
-    let (field, n, f) = (domain.field(), degree.half(), domain.cubic());
-    let (from, to) = (weierstrass_series(domain, n)?, weierstrass_series(codomain, n)?);
+    let (field, n, a, b) = (domain.field(), degree.half(), domain.a(), domain.b());
+    let u = x_map_series(domain, codomain, n)?;
 
-    // The 2k-th derivative of ℘ is a polynomial of degree k + 1 in ℘. Its sum over the roots of h
-    // is (2k)!/2 times the change in the coefficient of z^2k, which gives one more power sum.
-    let mut power_sums = vec![field.element(n), sigma];
-    let (mut derivative, mut factorial) = (field.x(), field.element(1));
-    for k in 1..n {
-        let first = derivative.derivative();
-        derivative = 4 * &f * first.derivative() + 2 * f.derivative() * first;
-        factorial = (2 * k * (2 * k - 1)) as i64 * factorial;
-        let total = ((&to[k] - &from[k]) * &factorial).over_integer(2)?;
-        let known = field.dot(derivative.coefficients().iter().zip(&power_sums));
-        power_sums.push((total - known).over(&derivative.coefficient(k + 1))?);
+    // Vélu's formula gives uₖ = (4k + 2)·sₖ₊₁ + (4k − 2)·a·sₖ₋₁ + (4k − 4)·b·sₖ₋₂, where sₖ is the
+    // sum of the k-th powers of the roots.
+    let mut s = vec![field.element(n), sigma];
+    for (i, k) in (1..n).zip(1..) {
+        let known = (4 * k - 2) * a * &s[i - 1] + (4 * k - 4) * b * &s[i.saturating_sub(2)];
+        s.push((&u[i] - known).over_integer(4 * k + 2)?);
     }
 
     // Newton's identities.
     let mut from_top = vec![field.element(1)];
     for k in 1..=n as i64 {
-        from_top.push(field.dot(from_top.iter().rev().zip(&power_sums[1..])).over_integer(-k)?);
+        from_top.push(field.dot(from_top.iter().rev().zip(&s[1..])).over_integer(-k)?);
     }
     Some(field.polynomial_of(from_top.into_iter().rev()))
 }
 
-/// The coefficients of `z⁰, z², z⁴, …` in the Weierstrass function, at least `count` of them.
-fn weierstrass_series(curve: &Curve, count: usize) -> Option<Vec<Element>> {
-    let field = curve.field();
-    let mut c = vec![field.element(0)];
-    for k in 1..count {
-        let numerator = match k {
-            1 => -curve.a(),
-            2 => -curve.b(),
+/// The first `count` of the `uₖ` in `u(x) = x + Σ uₖ/xᵏ`, from `2f·u″ + f′·u′ = 3u² + A`.
+fn x_map_series(domain: &Curve, codomain: &Curve, count: usize) -> Option<Vec<Element>> {
+    let (field, a, b) = (domain.field(), domain.a(), domain.b());
+    let mut u = vec![field.element(0)];
+    for (i, k) in (1..count).zip(1..) {
+        u.push(match k {
+            1 => (a - codomain.a()).over_integer(5)?,
+            2 => (b - codomain.b()).over_integer(7)?,
             _ => {
-                let lower = &c[1..k - 1];
-                (3 * field.dot(lower.iter().zip(lower.iter().rev()))).over_integer(k as i64 - 2)?
+                let square = field.dot(u.iter().zip(u.iter().rev()));
+                let linear = (2 * k - 3) * a * &u[i - 2] + (2 * k - 6) * b * &u[i - 3];
+                (3 * square - (k - 2) * linear).over_integer((k - 2) * (2 * k + 3))?
             }
-        };
-        c.push(numerator.over_integer(2 * k as i64 + 3)?);
+        });
     }
-    Some(c)
+    Some(u)
 }

@@ -1,12 +1,13 @@
 //! The fast method: isogenies from points `(F, j)` of the canonical modular polynomial.
 //!
-//! The largest polynomial that it factors has degree below `ℓ/2`, where Algorithm 1 has `ℓ²/2`. It
-//! needs a characteristic above `ℓ`, and gives `None` wherever a denominator is zero.
+//! The largest polynomial that it factors has degree below `ℓ/2`, where Algorithm 1 has `ℓ²/2`. Over
+//! a field it needs a characteristic above `ℓ`, and gives `None` wherever a denominator is zero.
+//! The [lifted method](super::lifted) runs the same formulas where they have neither limit.
 
 use super::modular::{ModularPolynomial, eta_exponent};
 use super::{Curve, Degree, Isogeny, PermutationFunction, elkies};
 use crate::algebra::random::Stream;
-use crate::algebra::{Element, Field};
+use crate::algebra::{Element, Field, Polynomial};
 use crate::progress::{Progress, Report};
 
 /// Over a large field about every second draw succeeds, so only small fields run out.
@@ -45,20 +46,30 @@ impl FastMethod {
 
     /// Every rational isogeny from the curve: one for each root of `Ψ(F, j)`, if all are simple.
     pub fn isogenies_from(&self, curve: &Curve) -> Option<Vec<Isogeny>> {
-        let roots = self.psi[0].in_x(&curve.j_invariant()).distinct_roots();
-        roots.iter().map(|f| self.isogeny_at(curve, f)).collect()
+        self.equation_of(curve).distinct_roots().iter().map(|f| self.isogeny_at(curve, f)).collect()
     }
 
-    /// The curve's coefficients are the Eisenstein series `E₄` and `E₆`, and `d` stands for
-    /// `q·d/dq`.
+    /// `Ψ(F, j)` as a polynomial in `F`.
+    pub fn equation_of(&self, curve: &Curve) -> Polynomial {
+        self.psi[0].in_x(&curve.j_invariant())
+    }
+
     fn isogeny_at(&self, curve: &Curve, f: &Element) -> Option<Isogeny> {
-        let (l, e) = (curve.field().element(self.degree.get()), eta_exponent(self.degree));
+        Isogeny::new(curve, &self.kernel_at(curve, f)?).ok()
+    }
+
+    /// The kernel polynomial at a root `f` of that equation, not yet checked.
+    ///
+    /// The curve's coefficients are the Eisenstein series `E₄` and `E₆`, and `d` stands for
+    /// `q·d/dq`. Every quotient is a p-adic integer, which a lift needs.
+    pub fn kernel_at(&self, curve: &Curve, f: &Element) -> Option<Polynomial> {
+        let (l, e) = (curve.field().element(self.degree.get()), eta_exponent(self.degree) as u64);
         let (e4, e6, j) = (-48 * curve.a(), 864 * curve.b(), curve.j_invariant());
+        let delta = (e4.pow(3) - e6.square()).over_integer(1728)?;
 
         // Ramanujan's equations give dj and d²j. Differentiating Ψ(F, j) = 0 gives dF and d²F.
-        let ratio = e6.over(&e4)?;
-        let dj = -(&j * &ratio);
-        let ddj = &j * (4 * ratio.square() + 3 * &e4).over_integer(6)?;
+        let dj = -(e4.square() * &e6).over(&delta)?;
+        let ddj = (4 * &e4 * e6.square() + 3 * e4.pow(4)).over(&(6 * &delta))?;
         let [psi, psi_j, psi_jj] = self.psi.each_ref().map(|psi| psi.in_x(&j));
         let psi_f = psi.derivative();
         let df = -(&dj * psi_j.at(f)).over(&psi_f.at(f))?;
@@ -70,21 +81,21 @@ impl FastMethod {
 
         // G = 12·dF/(eF) is ℓ·E₂(ℓτ) − E₂(τ). It gives σ, and its derivative gives E₄(ℓτ).
         let dlog = df.over(f)?;
-        let g = (12 * &dlog).over_integer(e.into())?;
-        let dg = (12 * (ddf.over(f)? - dlog.square())).over_integer(e.into())?;
+        let g = (12 * &dlog).over_integer(e as i64)?;
+        let dg = (12 * (ddf.over(f)? - dlog.square())).over_integer(e as i64)?;
         let new_e4 = (g.square() + &e4 - 12 * dg).over(&l.square())?;
 
         // The dual isogeny is the point (ℓ^e/F, j(ℓτ)), where the same derivative gives E₆(ℓτ).
-        let new_j = (new_e4.pow(3) * l.pow(12) * j).over(&(f.pow(12 / e) * e4.pow(3)))?;
+        let new_delta = (f.pow(12 / e) * delta).over(&l.pow(12))?;
+        let new_j = new_e4.pow(3).over(&new_delta)?;
         let new_f = l.pow(e).over(f)?;
         let psi_f = self.psi[0].in_x(&new_j).derivative().at(&new_f);
         let new_dj = (&new_f * dlog * psi_f).over(&self.psi[1].in_x(&new_j).at(&new_f))?;
-        let new_e6 = -(&new_e4 * new_dj).over(&(&l * new_j))?;
+        let new_e6 = -(new_dj * new_delta).over(&(&l * new_e4.square()))?;
 
         let (a, b) =
             ((l.pow(4) * new_e4).over_integer(-48)?, (l.pow(6) * new_e6).over_integer(864)?);
         let sigma = (l * g).over_integer(-24)?;
-        let kernel = elkies::kernel_polynomial(curve, &Curve::new(a, b).ok()?, sigma, self.degree)?;
-        Isogeny::new(curve, &kernel).ok()
+        elkies::kernel_polynomial(curve, &Curve::new(a, b).ok()?, sigma, self.degree)
     }
 }

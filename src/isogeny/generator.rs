@@ -6,8 +6,9 @@ use std::sync::OnceLock;
 use rand::Rng;
 
 use super::fast::FastMethod;
+use super::lifted::LiftedMethod;
 use super::modular::ModularPolynomial;
-use super::{Curve, Degree, PermutationFunction, algorithm1, algorithm2};
+use super::{Curve, Degree, Isogeny, PermutationFunction, algorithm1, algorithm2};
 use crate::Result;
 use crate::algebra::Field;
 use crate::algebra::random::{Stream, stream_from};
@@ -18,11 +19,12 @@ use crate::progress::{Progress, Report};
 #[non_exhaustive]
 pub enum Method {
     /// From a random point of the modular curve `X₀(ℓ)`, by Elkies' recurrence. Where its formulas
-    /// do not apply, as in characteristic below the degree, it hands over to the paper's.
+    /// would divide by zero, as at `j = 0` or in characteristic below the degree, it runs them on a
+    /// p-adic lift of the curve. It never factors a division polynomial.
     #[default]
     Fast,
     /// The paper's Algorithms 1 and 2: from a random j-invariant, by factoring the division
-    /// polynomial.
+    /// polynomial. It takes only the degrees in [`limits::DEGREES`](crate::limits::DEGREES).
     Paper,
 }
 
@@ -45,6 +47,7 @@ pub struct FunctionGenerator {
     degree: Degree,
     method: Method,
     fast: OnceLock<FastMethod>,
+    lifted: OnceLock<LiftedMethod>,
     classical: OnceLock<ModularPolynomial>,
 }
 
@@ -61,11 +64,12 @@ impl FunctionGenerator {
             degree: Degree::over(field, degree)?,
             method: Method::Fast,
             fast: OnceLock::new(),
+            lifted: OnceLock::new(),
             classical: OnceLock::new(),
         })
     }
 
-    /// The same with another method.
+    /// This generator with another method.
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
         Self { method, ..self }
@@ -76,7 +80,7 @@ impl FunctionGenerator {
     /// # Errors
     ///
     /// [`Error::NoFunction`](crate::Error::NoFunction) if the field has none, as for degree 41 over
-    /// `F_7`.
+    /// `F_7`. An error too if the degree is past the limit of [`Method::Paper`], and that is used.
     pub fn generate<R: Rng + ?Sized>(&self, rng: &mut R) -> Result<PermutationFunction> {
         self.generate_with_progress(rng, |_| {})
     }
@@ -85,7 +89,7 @@ impl FunctionGenerator {
     ///
     /// # Errors
     ///
-    /// The same.
+    /// As [`generate`](Self::generate).
     pub fn generate_with_progress<R: Rng + ?Sized>(
         &self,
         rng: &mut R,
@@ -100,12 +104,14 @@ impl FunctionGenerator {
         {
             return Ok(function);
         }
-        self.degree.for_the_paper()?;
-        let phi = self.classical.get_or_init(|| {
-            report(Progress::ModularPolynomial);
-            ModularPolynomial::phi(&self.field, self.degree)
+        let phi = self.degree.for_the_paper().ok().map(|degree| {
+            self.classical.get_or_init(|| {
+                report(Progress::ModularPolynomial);
+                ModularPolynomial::phi(&self.field, degree)
+            })
         });
-        algorithm2::random_function(&self.field, self.degree, phi, rng, report)
+        let functions_of = |curve: &Curve, report: Report<'_>| self.list(curve, report);
+        algorithm2::random_function(&self.field, self.degree, phi, functions_of, rng, report)
     }
 
     /// All the functions whose isogeny starts at `curve`, which may be none. They are sorted by the
@@ -113,7 +119,8 @@ impl FunctionGenerator {
     ///
     /// # Errors
     ///
-    /// If the curve is over another field.
+    /// If the curve is over another field, or the degree is past the limit of [`Method::Paper`] and
+    /// that is used.
     pub fn functions_of(&self, curve: &Curve) -> Result<Vec<PermutationFunction>> {
         self.functions_of_with_progress(curve, |_| {})
     }
@@ -129,20 +136,41 @@ impl FunctionGenerator {
         mut progress: impl FnMut(Progress),
     ) -> Result<Vec<PermutationFunction>> {
         self.field.require_same(curve.field())?;
-        let fast = self.fast(&mut progress);
-        progress(Progress::Curve);
-        let mut functions: Vec<_> = match fast.and_then(|fast| fast.isogenies_from(curve)) {
-            Some(isogenies) => isogenies.into_iter().flat_map(PermutationFunction::new).collect(),
-            None => {
-                progress(Progress::DivisionPolynomial);
-                algorithm1::kernel_polynomials(curve, self.degree.for_the_paper()?)
-                    .iter()
-                    .map(|kernel| PermutationFunction::from_kernel(curve, kernel))
-                    .collect::<Result<_>>()?
-            }
-        };
+        let mut functions = self.list(curve, &mut progress)?;
         functions.sort_by(|u, v| u.isogeny().kernel().compare(v.isogeny().kernel()));
         Ok(functions)
+    }
+
+    /// The functions of a curve, in any order.
+    fn list(&self, curve: &Curve, report: Report<'_>) -> Result<Vec<PermutationFunction>> {
+        match self.method {
+            Method::Fast => {
+                let isogenies = self.isogenies_from(curve, report).into_iter();
+                Ok(isogenies.flat_map(PermutationFunction::new).collect())
+            }
+            Method::Paper => {
+                let degree = self.degree.for_the_paper()?;
+                report(Progress::DivisionPolynomial);
+                let kernels = algorithm1::kernel_polynomials(curve, degree);
+                kernels.iter().map(|h| PermutationFunction::from_kernel(curve, h)).collect()
+            }
+        }
+    }
+
+    fn isogenies_from(&self, curve: &Curve, report: Report<'_>) -> Vec<Isogeny> {
+        // At j = 0 and 1728 the formulas are sure to divide by zero.
+        let is_generic = !curve.a().is_zero() && !curve.b().is_zero();
+        let in_the_field = is_generic.then(|| self.fast(report)).flatten().and_then(|fast| {
+            report(Progress::Curve);
+            fast.isogenies_from(curve)
+        });
+        in_the_field.unwrap_or_else(|| {
+            let lifted = self.lifted.get_or_init(|| {
+                report(Progress::ModularPolynomial);
+                LiftedMethod::new(&self.field, self.degree)
+            });
+            lifted.isogenies_from(curve, report)
+        })
     }
 
     fn fast(&self, report: Report<'_>) -> Option<&FastMethod> {

@@ -13,6 +13,7 @@ mod elkies;
 mod fast;
 mod generator;
 mod kohel;
+mod lifted;
 mod modular;
 mod permutation;
 mod point;

@@ -106,6 +106,11 @@ impl PermutationFunction {
         self.frobenius.displacements(n).find(|(_, moved)| moved.is_zero()).map_or(n, |(d, _)| d)
     }
 
+    /// The irreducible factors of the kernel polynomial, sorted.
+    pub(super) fn kernel_factors(&self) -> Vec<Polynomial> {
+        self.frobenius.equal_degree_factors(self.kernel_factor_degree())
+    }
+
     /// Whether `u` also permutes the extension of degree `t ≥ 1` of its field. It does exactly when
     /// [`kernel_factor_degree`](Self::kernel_factor_degree) does not divide `t`, and so for
     /// infinitely many `t`: it is an *exceptional cover*.

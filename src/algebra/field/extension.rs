@@ -3,10 +3,12 @@
 
 use rug::{Integer, ops::Pow};
 
-use super::{Field, Polynomial, Representation};
+use super::{Element, Polynomial, Representation};
 use crate::algebra::{Quotient, kronecker};
+use crate::cancel::checkpoint;
 
-const MAX_TERMS: usize = 1 << 20;
+/// From this many limbs on, even a loop over elements is long work.
+const LONG_SUM: usize = 256;
 
 pub(super) struct ExtensionField {
     quotient: Quotient,
@@ -14,34 +16,31 @@ pub(super) struct ExtensionField {
     slot: usize,
     /// `p` in every slot.
     unreduced_zero: Integer,
-    /// The values of `tᵏ, tᵏ⁺¹, …, t²ᵏ⁻²`.
-    high_powers: Vec<Integer>,
+    /// The value of `tᵏ`.
+    tail: Integer,
+    /// The value of `⌊t²ᵏ⁻²/modulus⌋ − tᵏ⁻²`. Like the tail, it is short for a default modulus.
+    reciprocal_tail: Integer,
 }
 
 impl ExtensionField {
-    /// The modulus is monic and irreducible.
-    pub fn new(modulus: &Polynomial) -> Self {
+    /// For a monic modulus of degree at least 2, and sums of so many products.
+    pub fn new(modulus: &Polynomial, terms: usize) -> Self {
         let (base, quotient) = (modulus.field(), Quotient::new(modulus));
-        let slot = base.0.sum_bits((MAX_TERMS + 1) * quotient.degree());
-        let times_t = |power: &Polynomial| Some(quotient.reduce(power.shifted_up(1)));
-        let powers = std::iter::successors(Some(-modulus.truncated(quotient.degree())), times_t);
-        let high_powers = powers
-            .take(quotient.degree() - 1)
-            .map(|power| kronecker::pack(&power.values, slot))
-            .collect();
+        let k = quotient.degree();
+        let slot = base.0.sum_bits((terms + 1) * k);
+        let reciprocal_tail = &quotient.reciprocal().values[2..k];
         Self {
-            order: base.order().clone().pow(quotient.degree() as u32),
-            unreduced_zero: kronecker::pack(&vec![base.order().clone(); quotient.degree()], slot),
-            high_powers,
+            order: base.order().clone().pow(k as u32),
+            unreduced_zero: kronecker::pack(&vec![base.order().clone(); k], slot),
+            tail: kronecker::pack(&(-modulus.truncated(k)).values, slot),
+            reciprocal_tail: kronecker::pack(reciprocal_tail, slot),
             quotient,
             slot,
         }
     }
 
-    fn polynomial(&self, sum: &Integer) -> Polynomial {
-        let slots = (sum.significant_bits() as usize).div_ceil(self.slot);
-        let base = self.quotient.modulus().field();
-        Polynomial::from_sums(base, kronecker::unpack(sum, self.slot, 0..slots))
+    fn reduce_slots(&self, sum: &Integer) -> Integer {
+        kronecker::reduce_slots(sum, self.slot, self.characteristic())
     }
 }
 
@@ -58,14 +57,23 @@ impl Representation for ExtensionField {
         Some(self.quotient.modulus())
     }
 
+    /// Barrett's division by the modulus, on the packed coordinates.
     fn reduce(&self, sum: &mut Integer) {
+        if sum.as_limbs().len() >= LONG_SUM {
+            checkpoint();
+        }
         let low_bits = (self.quotient.degree() * self.slot) as u32;
         if sum.significant_bits() > low_bits {
-            let high = self.polynomial(&Integer::from(&*sum >> low_bits));
+            let mut multiple = self.reduce_slots(&Integer::from(&*sum >> low_bits));
+            let correction = Integer::from(&multiple * &self.reciprocal_tail)
+                >> (low_bits - 2 * self.slot as u32);
+            if correction != 0 {
+                multiple = self.reduce_slots(&(multiple + correction));
+            }
+            *sum += multiple * &self.tail;
             sum.keep_bits_mut(low_bits);
-            high.values.iter().zip(&self.high_powers).for_each(|(c, power)| *sum += c * power);
         }
-        *sum = self.value(&self.polynomial(sum).values);
+        *sum = self.reduce_slots(sum);
     }
 
     fn sum_bits(&self, _terms: usize) -> usize {
@@ -77,7 +85,8 @@ impl Representation for ExtensionField {
     }
 
     fn invert(&self, value: &Integer) -> Option<Integer> {
-        Some(self.value(&self.quotient.invert(&self.polynomial(value))?.values))
+        let a = Polynomial::from_values(self.quotient.modulus().field(), self.coordinates(value));
+        Some(self.value(&self.quotient.invert(&a)?.values))
     }
 
     fn coordinates(&self, value: &Integer) -> Vec<Integer> {
@@ -89,21 +98,17 @@ impl Representation for ExtensionField {
     }
 }
 
-/// The first irreducible `tᵏ + c(t)`, where the coefficients of `c` are the digits of a counter.
-/// The radix is small even if `p` is not, since some fields have no irreducible `tᵏ + c₀`.
-pub(super) fn find_modulus(base: &Field, degree: usize) -> Polynomial {
-    let radix = base.order().to_u64().map_or(16, |p| p.min(16));
-    let mut counter = 0;
-    loop {
-        counter += 1;
-        let (mut coefficients, mut rest) = (Vec::new(), counter);
-        for _ in 1..degree {
-            coefficients.push(rest % radix);
-            rest /= radix;
-        }
-        let candidate = base.polynomial(coefficients.into_iter().chain([rest, 1]));
-        if candidate.is_irreducible() {
-            return candidate;
+impl Element {
+    /// The map of an extension that fixes `F_p` and sends `t` here, tuned for so many uses. It is
+    /// Brent and Kung's composition, with the coordinates as coefficients.
+    pub(in crate::algebra) fn substitution(&self, uses: usize) -> impl Fn(&Self) -> Self + use<> {
+        let k = self.field.extension_degree();
+        let block = (uses * k).isqrt().clamp(1, k);
+        let powers = self.powers(block + 1);
+        move |a| {
+            let horner =
+                |value, chunk| value * &powers[block] + a.field.combination(chunk, &powers);
+            a.coordinates().chunks(block).rev().fold(a.field.element(0), horner)
         }
     }
 }

@@ -1,9 +1,11 @@
-//! Finite fields, and the trait that every algorithm above is written over.
+//! Finite fields.
 
 mod extension;
+mod lift;
+pub(super) mod modulus;
 mod prime;
+mod representation;
 
-use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use rug::{Integer, ops::RemRounding};
@@ -11,44 +13,16 @@ use rug::{Integer, ops::RemRounding};
 use super::integer::{as_prime_power, bit_length};
 use super::random::{Stream, random_below};
 use super::{Element, Polynomial};
+use crate::cancel::checkpoint;
 use crate::limits::{
     FIELD_TOO_LARGE, MAX_FIELD_BITS, MAX_POLYNOMIAL_BITS, MAX_POLYNOMIAL_DEGREE,
     POLYNOMIAL_TOO_LARGE,
 };
 use crate::{Error, Result};
 use extension::ExtensionField;
+use modulus::{defines_a_field, find_modulus};
 use prime::PrimeField;
-
-/// What a kind of field supplies.
-///
-/// An element is held as one non-negative integer, its *value*, chosen so that sums and products
-/// of values stand for sums and products of elements. Reduction can then wait until the end of a
-/// dot product or of a whole product of polynomials.
-pub(super) trait Representation: Send + Sync + RefUnwindSafe {
-    fn characteristic(&self) -> &Integer;
-
-    fn order(&self) -> &Integer;
-
-    /// The polynomial that defines an extension.
-    fn modulus(&self) -> Option<&Polynomial>;
-
-    /// Turns a sum of up to 2²⁰ products of values into a value.
-    fn reduce(&self, sum: &mut Integer);
-
-    /// A bound on the bits of a sum of so many products of values.
-    fn sum_bits(&self, terms: usize) -> usize;
-
-    /// An unreduced zero from which any value can be subtracted.
-    fn unreduced_zero(&self) -> &Integer;
-
-    fn invert(&self, value: &Integer) -> Option<Integer>;
-
-    /// The coefficients of `1, t, t², …`, in `0..p`.
-    fn coordinates(&self, value: &Integer) -> Vec<Integer>;
-
-    /// The inverse of [`coordinates`](Self::coordinates).
-    fn value(&self, coordinates: &[Integer]) -> Integer;
-}
+use representation::{MAX_TERMS, Representation};
 
 /// A finite field of characteristic at least 5: a prime field `F_p`, or `F_p[t]/(modulus)`.
 ///
@@ -78,7 +52,7 @@ impl Field {
         let (base, degree) = Self::prime_field_of(order)?;
         Ok(match degree {
             1 => base,
-            _ => Self::extension(&extension::find_modulus(&base, degree)),
+            _ => Self::extension(&find_modulus(&base, degree)),
         })
     }
 
@@ -94,7 +68,7 @@ impl Field {
         match modulus.degree().unwrap_or(0) {
             found if found != expected => Err(Error::ModulusDegree { expected, found }),
             1 => Ok(base),
-            _ if modulus.is_irreducible() => Ok(Self::extension(&modulus)),
+            _ if defines_a_field(&modulus) => Ok(Self::extension(&modulus)),
             _ => Err(Error::ReducibleModulus),
         }
     }
@@ -116,7 +90,7 @@ impl Field {
     }
 
     fn extension(modulus: &Polynomial) -> Self {
-        Self(Arc::new(ExtensionField::new(modulus)))
+        Self(Arc::new(ExtensionField::new(modulus, MAX_TERMS)))
     }
 
     /// The prime `p`.
@@ -178,8 +152,20 @@ impl Field {
         &self,
         terms: impl IntoIterator<Item = (&'a Element, &'a Element)>,
     ) -> Element {
-        let sum = terms.into_iter().fold(Integer::new(), |sum, (a, b)| sum + &a.value * &b.value);
-        self.wrap(self.reduced(sum))
+        self.sum_of_products(terms.into_iter().map(|(a, b)| (&a.value, &b.value)))
+    }
+
+    /// The same, where the first factors are values.
+    pub(super) fn combination(&self, values: &[Integer], elements: &[Element]) -> Element {
+        self.sum_of_products(values.iter().zip(elements.iter().map(|element| &element.value)))
+    }
+
+    fn sum_of_products<'a>(
+        &self,
+        terms: impl Iterator<Item = (&'a Integer, &'a Integer)>,
+    ) -> Element {
+        checkpoint();
+        self.wrap(self.reduced(terms.fold(Integer::new(), |sum, (a, b)| sum + a * b)))
     }
 
     pub(crate) fn require_same(&self, other: &Self) -> Result<()> {

@@ -1,13 +1,11 @@
-//! Sums and products of polynomials.
-
-use std::ops::Range;
+//! The operators on polynomials, with powers and composition.
 
 use rug::Integer;
 
 use super::Polynomial;
 use crate::Result;
-use crate::algebra::{Element, kronecker, power};
-use crate::cancel::checkpoint;
+use crate::algebra::{Element, power};
+use crate::cancel::checkpoint_at;
 
 impl Polynomial {
     /// `self²`.
@@ -60,37 +58,6 @@ impl Polynomial {
         self.field.element(integer)
     }
 
-    /// The coefficients of `self·other` whose degrees are in the range, moved down to degree 0.
-    /// The others are never reduced.
-    pub(crate) fn product_part(&self, other: &Self, degrees: Range<usize>) -> Self {
-        Self::from_sums(&self.field, self.product_sums(other, degrees))
-    }
-
-    pub(super) fn product_sums(&self, other: &Self, degrees: Range<usize>) -> Vec<Integer> {
-        checkpoint();
-        let a = &self.values[..self.len().min(degrees.end)];
-        let b = &other.values[..other.len().min(degrees.end)];
-        let degrees = degrees.start..degrees.end.min((a.len() + b.len()).saturating_sub(1));
-        let terms = a.len().min(b.len());
-        let slot = self.field.0.sum_bits(terms);
-
-        // Packing doubles the size of the operands, which wide coefficients take longer to repay.
-        if terms.min(degrees.len()) <= (2 + slot / 128).min(16) {
-            let coefficient = |k: usize| {
-                let indices = (k + 1).saturating_sub(b.len())..a.len().min(k + 1);
-                indices.fold(Integer::new(), |sum, i| sum + &a[i] * &b[k - i])
-            };
-            degrees.map(coefficient).collect()
-        } else {
-            let packed = kronecker::pack(a, slot);
-            let product = match std::ptr::eq(a, b) {
-                true => packed.square(),
-                false => packed * kronecker::pack(b, slot),
-            };
-            kronecker::unpack(&product, slot, degrees)
-        }
-    }
-
     fn zip_with(&self, other: &Self, combine: impl Fn(&Integer, &Integer) -> Integer) -> Self {
         let zero = Integer::new();
         let value =
@@ -109,7 +76,11 @@ binary_operator!(Mul mul, |f: Polynomial, g: Polynomial| f.product_part(g, 0..us
 binary_operator!(Add add, |f: Polynomial, c: Element| f + Polynomial::from(c.clone()));
 binary_operator!(Sub sub, |f: Polynomial, c: Element| f - Polynomial::from(c.clone()));
 binary_operator!(Mul mul, |f: Polynomial, c: Element| {
-    Polynomial::from_sums(&f.field, f.values.iter().map(|a| (a * &c.value).into()).collect())
+    let product = |(i, a): (usize, &Integer)| {
+        checkpoint_at(i);
+        f.field.reduced((a * &c.value).into())
+    };
+    Polynomial::from_values(&f.field, f.values.iter().enumerate().map(product).collect())
 });
 constant_on_the_left!(Element, Polynomial);
 integer_operands!(Polynomial);

@@ -1,11 +1,11 @@
-//! Division with remainder, and what Euclid's algorithm gives.
+//! Division with remainder.
 
 use rug::Integer;
 
 use super::Polynomial;
 use crate::algebra::integer::require_short_exponent;
 use crate::algebra::{Element, Quotient};
-use crate::cancel::checkpoint;
+use crate::cancel::{checkpoint, checkpoint_at};
 use crate::{Error, Result};
 
 /// Long division is faster while the quotient or the divisor is shorter than this.
@@ -21,21 +21,6 @@ impl Polynomial {
         self.field.require_same(&divisor.field)?;
         let inverse = divisor.leading().checked_inverse()?;
         Ok(self.clone().divide_with(divisor, &inverse, None))
-    }
-
-    /// The monic greatest common divisor. That of two zero polynomials is zero.
-    ///
-    /// # Errors
-    ///
-    /// If the other polynomial is over another field.
-    pub fn gcd(&self, other: &Self) -> Result<Self> {
-        self.field.require_same(&other.field)?;
-        let (mut a, mut b) = (self.clone(), other.clone());
-        while !b.is_zero() {
-            let remainder = a.divide_with(&b, &b.leading().checked_inverse()?, None).1;
-            (a, b) = (b, remainder);
-        }
-        if a.is_zero() { Ok(a) } else { a.checked_monic() }
     }
 
     /// `self^exponent` modulo a polynomial. A negative exponent inverts.
@@ -128,6 +113,7 @@ impl Polynomial {
         checkpoint();
         let mut quotient = vec![Integer::new(); sums.len() - degree];
         for (k, digit) in quotient.iter_mut().enumerate().rev() {
+            checkpoint_at(k);
             *digit = field.reduced(sums.swap_remove(k + degree));
             if leading_inverse.value != 1 {
                 *digit = field.reduced(Integer::from(&*digit * &leading_inverse.value));
@@ -168,40 +154,5 @@ impl Polynomial {
                 Self::product(field, left) * Self::product(field, right)
             }
         }
-    }
-
-    /// [`gcd`](Self::gcd) over one true field.
-    #[expect(clippy::expect_used, reason = "a field has no zero divisors")]
-    pub(crate) fn common_factor(&self, other: &Self) -> Self {
-        self.gcd(other).expect("both are over one field")
-    }
-
-    /// The extended Euclidean algorithm, stopped early: the first remainder `r` with at most `len`
-    /// coefficients, and the `v` with `r ≡ v·self (mod modulus)`.
-    pub(in crate::algebra) fn short_multiple(&self, modulus: &Self, len: usize) -> (Self, Self) {
-        let (mut a, mut u) = (modulus.clone(), self.field.polynomial([0]));
-        let (mut r, mut v) = (self.clone(), self.field.polynomial([1]));
-        while r.len() > len {
-            let (quotient, remainder) = a.divide(&r);
-            let next = u - quotient * &v;
-            (a, u, r, v) = (r, v, remainder, next);
-        }
-        (r, v)
-    }
-
-    /// By `res(a, b) = (−1)^(deg a·deg b) · lead(b)^(deg a − deg r) · res(b, r)`, for
-    /// `r = a mod b`.
-    pub(crate) fn resultant(&self, other: &Self) -> Element {
-        let (mut a, mut b, mut factor) = (self.clone(), other.clone(), self.field.element(1));
-        while let (Some(m), Some(n)) = (a.degree(), b.degree()) {
-            if n == 0 {
-                return factor * b.leading().pow(m);
-            }
-            let r = a.divide(&b).1;
-            let sign = if m * n % 2 == 1 { -1 } else { 1 };
-            factor = sign * factor * b.leading().pow(m + 1 - r.len().max(1));
-            (a, b) = (b, r);
-        }
-        self.field.element(0)
     }
 }

@@ -2,12 +2,16 @@
 
 mod arithmetic;
 mod division;
+mod euclid;
+mod product;
 mod series;
+mod words;
 
 use rug::Integer;
 
 use super::{Element, Field};
 use crate::Result;
+use crate::cancel::checkpoint_at;
 
 /// A polynomial over a [`Field`]. It prints in `x`, as PARI and Sage read it.
 ///
@@ -101,7 +105,10 @@ impl Polynomial {
 
     /// From coefficients that are still to be reduced.
     pub(super) fn from_sums(field: &Field, mut sums: Vec<Integer>) -> Self {
-        sums.iter_mut().for_each(|sum| field.0.reduce(sum));
+        for (i, sum) in sums.iter_mut().enumerate() {
+            checkpoint_at(i);
+            field.0.reduce(sum);
+        }
         Self::from_values(field, sums)
     }
 
@@ -131,8 +138,16 @@ impl Polynomial {
     }
 
     pub(crate) fn at(&self, x: &Element) -> Element {
-        let step = |value: Integer, c| self.field.reduced(value * &x.value + c);
-        self.field.wrap(self.values.iter().rev().fold(Integer::new(), step))
+        let step = |value: Integer, (i, c)| {
+            checkpoint_at(i);
+            self.field.reduced(value * &x.value + c)
+        };
+        self.field.wrap(self.values.iter().enumerate().rev().fold(Integer::new(), step))
+    }
+
+    /// The value at the element with these [powers](Element::powers), with one reduction.
+    pub(crate) fn at_powers(&self, powers: &[Element]) -> Element {
+        self.field.combination(&self.values, powers)
     }
 
     /// The number of coefficients.
@@ -158,7 +173,7 @@ impl Polynomial {
         self.coefficient(self.len().saturating_sub(1))
     }
 
-    /// The coefficients of a polynomial over `Z/n`.
+    /// The coefficients of a polynomial over `Z/n`. In an extension they serve only to compare.
     pub(crate) fn residues(&self) -> &[Integer] {
         &self.values
     }
@@ -183,7 +198,7 @@ impl Polynomial {
 
     /// `self(c·x)`.
     pub(crate) fn dilated(&self, c: &Element) -> Self {
-        let powers = std::iter::successors(Some(self.field.element(1)), |power| Some(power * c));
+        let powers = c.powers(self.len());
         self.field.polynomial_of(self.coefficients().iter().zip(powers).map(|(a, power)| a * power))
     }
 

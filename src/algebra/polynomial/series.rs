@@ -28,6 +28,7 @@ impl Polynomial {
     pub(crate) fn series_power(&self, exponent: usize, precision: usize) -> Self {
         let one = self.field.polynomial([1]);
         power(one, self, &exponent.into(), |a, b| a.series_product(b, precision))
+            .truncated(precision)
     }
 
     /// `1/self` for a constant term of 1, by Newton's iteration `g → g − g·(self·g − 1)`.

@@ -58,7 +58,7 @@ impl ZmodElement {
         Self(self.0.pow(exponent))
     }
 
-    /// The power to an exponent of either sign.
+    /// The power to a large or negative exponent.
     ///
     /// # Errors
     ///

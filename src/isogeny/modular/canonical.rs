@@ -1,36 +1,87 @@
 //! The canonical modular polynomial `Ψ_ℓ`, which relates `F = ℓ^e·(η(ℓτ)/η(τ))^2e` to `j`.
 //! Its degree in `J` is only `v = e(ℓ − 1)/12`.
+//!
+//! Its roots are the `e`-th powers of those of the [multiplier equation](super::multiplier), whose
+//! series are `e` times shorter. Graeffe's method takes the powers: if `C(T) = ∏(1 − w·T)`, then
+//! `∏(1 − w^e·T^e)` is the product of `C(ζT)` over the `e`-th roots of unity `ζ`.
 
-use super::expansions::{PowersOfJ, coefficients_of_powers, euler_product};
-use super::{ModularPolynomial, newton, with_room_for_newton};
-use crate::algebra::Field;
+use super::ModularPolynomial;
+use super::multiplier::{Radicals, eta_exponent, multiplier_equation};
+use crate::algebra::{Field, Polynomial};
 use crate::isogeny::Degree;
 
-/// `e = 12/gcd(12, ℓ − 1)`.
-pub(in crate::isogeny) fn eta_exponent(degree: Degree) -> u8 {
-    [1, 2, 3].into_iter().find(|&e| (usize::from(e) * degree.half()).is_multiple_of(6)).unwrap_or(6)
+impl ModularPolynomial {
+    /// `Ψ_ℓ` over any field of characteristic other than `ℓ`, or over a lift of one.
+    pub(in crate::isogeny) fn psi(field: &Field, degree: Degree) -> Self {
+        let (e, base) = (eta_exponent(degree), Field::residues(field.characteristic().clone()));
+        let layout = Layout { base, degree, e, stride: e * degree.half() / 6 + 1 };
+        let mut c = layout.parts_of(&multiplier_equation(field, degree));
+
+        if e.is_multiple_of(2) {
+            let [even, odd] = layout.split(c);
+            c = layout.sum_of_products(&[(1, &even, &even), (-1, &odd, &odd)]);
+        }
+        if e.is_multiple_of(3) {
+            // The product is x³ + y³ + z³ − 3xyz.
+            let [x, y, z] = layout.split(c);
+            let factor = layout.sum_of_products(&[(1, &x, &x), (-3, &y, &z)]);
+            let [yy, zz] = [&y, &z].map(|part| layout.sum_of_products(&[(1, part, part)]));
+            c = layout.sum_of_products(&[(1, &x, &factor), (1, &y, &yy), (1, &z, &zz)]);
+        }
+        let rows = c[0].residues().chunks(layout.stride).rev();
+        Self { rows: rows.map(|row| field.polynomial(row)).collect() }
+    }
 }
 
-impl ModularPolynomial {
-    /// `Ψ_ℓ` over any field of characteristic other than `ℓ`.
-    pub(in crate::isogeny) fn psi(field: &Field, degree: Degree) -> Self {
-        let (l, e) = (degree.get(), usize::from(eta_exponent(degree)));
-        let base = &with_room_for_newton(field.characteristic(), l + 1);
-        let v = e * (l - 1) / 12;
+/// A polynomial in `T` whose coefficient of `Tᵐ` is the `m`-th [`Radicals`] times a polynomial in
+/// `j`. Part `r` has the terms with `m ≡ r (mod e)`, without their common factor.
+type Parts = Vec<Polynomial>;
 
-        // g = ℓ^e/F, times q^v. The other ℓ roots are g((τ + k)/ℓ), and F itself has no pole.
-        let precision = (l + 1) * v + 1;
-        let denominator = euler_product(base, l, precision).series_inverse(precision);
-        let quotient = euler_product(base, 1, precision).series_product(&denominator, precision);
-        let g = quotient.series_power(2 * e, precision);
+/// A part is a polynomial in `j` and `T^e`, held as one in `x = j` with `T^e = x^stride`.
+struct Layout {
+    base: Field,
+    degree: Degree,
+    e: usize,
+    stride: usize,
+}
 
-        // So the m-th power sum has ℓ times every ℓ-th term of gᵐ as its polar part.
-        let every_lth = |m: usize| (0..=m * v).rev().step_by(l).collect();
-        let powers_of_j = PowersOfJ::up_to(base, v);
-        let sums: Vec<_> = coefficients_of_powers(&g, precision, l + 1, every_lth)
-            .into_iter()
-            .map(|terms| l as i64 * powers_of_j.polynomial_with(terms))
-            .collect();
-        Self::from_top(&newton(base, &sums, v + 1), field)
+impl Layout {
+    fn parts_of(&self, coefficients: &[Polynomial]) -> Parts {
+        let padded =
+            |c| (0..self.stride).map(move |i| Polynomial::coefficient(c, i).residue().clone());
+        let part = |r| coefficients[r..].iter().step_by(self.e).flat_map(padded);
+        (0..self.e).map(|r| self.base.polynomial(part(r))).collect()
+    }
+
+    fn zero(&self) -> Parts {
+        vec![self.base.polynomial([0]); self.e]
+    }
+
+    /// The terms of each class of `m` modulo `N`, which divides `e`.
+    fn split<const N: usize>(&self, parts: Parts) -> [Parts; N] {
+        let mut classes = std::array::from_fn(|_| self.zero());
+        for (r, part) in parts.into_iter().enumerate() {
+            classes[r % N][r] = part;
+        }
+        classes
+    }
+
+    /// `Σ weight·f·g`.
+    fn sum_of_products(&self, terms: &[(i64, &Parts, &Parts)]) -> Parts {
+        let mut sum = self.zero();
+        for &(weight, f, g) in terms {
+            for (r, s) in (0..self.e).flat_map(|r| (0..self.e).map(move |s| (r, s))) {
+                // A square has each mixed term twice.
+                let repeats = if std::ptr::eq(f, g) { 1 + r.cmp(&s) as i64 } else { 1 };
+                if repeats == 0 || f[r].is_zero() || g[s].is_zero() {
+                    continue;
+                }
+                let [left, right] = [r, s].map(|m| Radicals::of(self.degree, m));
+                let product = &f[r] * &g[s] * (weight * repeats * left.carry(right, &self.base));
+                let part = &mut sum[(r + s) % self.e];
+                *part = &*part + product.shifted_up((r + s) / self.e * self.stride);
+            }
+        }
+        sum
     }
 }

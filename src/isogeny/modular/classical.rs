@@ -10,7 +10,7 @@ impl ModularPolynomial {
     /// `Φ_ℓ` over any field of characteristic other than `ℓ`.
     pub(in crate::isogeny) fn phi(field: &Field, degree: Degree) -> Self {
         let l = degree.get();
-        let base = with_room_for_newton(field.characteristic(), l);
+        let base = with_room_for_newton(field, l);
 
         // The m-th powers of the ℓ values j((τ + k)/ℓ) add up to ℓ times every ℓ-th term of jᵐ.
         let precision = l * l + l + 1;
@@ -20,8 +20,10 @@ impl ModularPolynomial {
             terms.into_iter().map(|terms| l as i64 * base.polynomial_of(terms)).collect();
 
         // Coefficients of ∏(X − j((τ + k)/ℓ)), times q. Only the last has a pole, −1/q.
+        let convolution =
+            |c: &[Polynomial]| Polynomial::dot(&base, c.iter().rev().zip(&sums), l + 1);
         let mut small: Vec<_> =
-            newton(&base, &sums, l + 1).iter().map(|c| c.shifted_up(1)).collect();
+            newton(&base, l, convolution).iter().map(|c| c.shifted_up(1)).collect();
         small[l] = &small[l] - base.element(1);
 
         // Multiply by X − j(ℓτ), where j(ℓτ) = q^−ℓ + 744 + …. All is now times q^(ℓ+1).
@@ -31,6 +33,8 @@ impl ModularPolynomial {
             powers_of_j.polynomial_with(series.reversed(l + 2).coefficients())
         };
         let pairs = small.iter().chain(&zero).zip(zero.iter().chain(&small));
-        Self::from_top(&pairs.map(row).collect::<Vec<_>>(), field)
+        let mut rows: Vec<_> = pairs.map(|pair| row(pair).over_field(field)).collect();
+        rows.reverse();
+        Self { rows }
     }
 }

@@ -15,19 +15,31 @@ pub(super) fn euler_product(base: &Field, step: usize, precision: usize) -> Poly
     base.polynomial(coefficients)
 }
 
-/// `q·j(q) = E₄³/∏(1 − qᵏ)²⁴`, where `E₄ = 1 + 240·Σ σ₃(k)·qᵏ`.
-pub(super) fn q_times_j(base: &Field, precision: usize) -> Polynomial {
-    let mut e4 = vec![0u64; precision];
-    e4[0] = 1;
+/// `q^(1/3)·γ₂ = E₄/∏(1 − qᵏ)⁸`, where `E₄ = 1 + 240·Σ σ₃(k)·qᵏ`.
+pub(super) fn gamma2(base: &Field, precision: usize) -> Polynomial {
+    eisenstein_over_eta(base, 4, 240, precision)
+}
+
+/// `q^(1/2)·γ₃ = E₆/∏(1 − qᵏ)¹²`, where `E₆ = 1 − 504·Σ σ₅(k)·qᵏ`.
+pub(super) fn gamma3(base: &Field, precision: usize) -> Polynomial {
+    eisenstein_over_eta(base, 6, -504, precision)
+}
+
+fn eisenstein_over_eta(base: &Field, weight: u32, factor: i128, precision: usize) -> Polynomial {
+    let mut eisenstein = vec![0; precision];
+    eisenstein[0] = 1;
     for divisor in 1..precision {
         for multiple in (divisor..precision).step_by(divisor) {
-            e4[multiple] += 240 * (divisor as u64).pow(3);
+            eisenstein[multiple] += factor * (divisor as i128).pow(weight - 1);
         }
     }
-    let eighth = euler_product(base, 1, precision).series_power(8, precision);
-    let cube_root =
-        base.polynomial(e4).series_product(&eighth.series_inverse(precision), precision);
-    cube_root.series_power(3, precision)
+    let eta_power = euler_product(base, 1, precision).series_power(2 * weight as usize, precision);
+    base.polynomial(eisenstein).series_product(&eta_power.series_inverse(precision), precision)
+}
+
+/// `q·j(q)`, as `j = γ₂³`.
+pub(super) fn q_times_j(base: &Field, precision: usize) -> Polynomial {
+    gamma2(base, precision).series_power(3, precision)
 }
 
 /// For `m = 1, …, count`, the coefficients of `seriesᵐ` at `wanted(m)`. Those are few, so each is
@@ -38,7 +50,7 @@ pub(super) fn coefficients_of_powers(
     count: usize,
     wanted: impl Fn(usize) -> Vec<usize>,
 ) -> Vec<Vec<Element>> {
-    let (base, block) = (series.field(), count.isqrt());
+    let (base, block) = (series.field(), count.isqrt().max(1));
     let (mut baby_steps, mut stride) = (vec![series.clone()], series.clone());
     for _ in 1..block {
         stride = stride.series_product(series, precision);

@@ -7,8 +7,9 @@
 mod canonical;
 mod classical;
 mod expansions;
+mod multiplier;
 
-pub(super) use canonical::eta_exponent;
+pub(super) use multiplier::eta_exponent;
 
 use rug::Integer;
 
@@ -83,18 +84,16 @@ impl ModularPolynomial {
         self.rows[0].field().require_same(x.field()).map(|()| self.in_j(x))
     }
 
-    fn from_top(rows: &[Polynomial], field: &Field) -> Self {
-        Self { rows: rows.iter().rev().map(|row| row.over_field(field)).collect() }
-    }
-
     /// The polynomial in `X` at `J = j`.
     pub(super) fn in_x(&self, j: &Element) -> Polynomial {
-        j.field().polynomial_of(self.rows.iter().map(|row| row.at(j)))
+        let powers = j.powers(self.rows.iter().map(Polynomial::len).fold(0, usize::max));
+        j.field().polynomial_of(self.rows.iter().map(|row| row.at_powers(&powers)))
     }
 
     /// The polynomial in `J` at `X = x`.
     pub(super) fn in_j(&self, x: &Element) -> Polynomial {
-        self.rows.iter().rev().fold(x.field().polynomial([0]), |value, row| value * x + row)
+        let powers = Vec::from_iter(x.powers(self.rows.len()).into_iter().map(Polynomial::from));
+        Polynomial::dot(x.field(), self.rows.iter().zip(&powers), usize::MAX)
     }
 
     pub(super) fn derivative_in_j(&self) -> Self {
@@ -102,30 +101,36 @@ impl ModularPolynomial {
     }
 }
 
-/// `Z/m`, where `m` has a spare `p` for each one in `count!`, which Newton's identities divide by.
-fn with_room_for_newton(p: &Integer, count: usize) -> Field {
-    let factorial = Integer::from(Integer::factorial(count as u32));
-    Field::residues(factorial.clone() / factorial.remove_factor(p).0 * p)
+/// `Z/m` with the spare digits that [`newton`] loses on so many power sums.
+///
+/// Its divisions by `1, …, count` act like a change of the power sums modulo `m`. That changes the
+/// polynomial by `exp(Σ change·Xᵏ/k)`, so the loss is the highest power of `p` in one `k`.
+fn with_room_for_newton(field: &Field, count: usize) -> Field {
+    let p = field.residue_field().characteristic().to_usize();
+    let spare = p.map_or(1, |p| p.pow(count.ilog(p)));
+    Field::residues(Integer::from(field.characteristic() * spare))
 }
 
-/// Newton's identities: the coefficients, from the top, of the monic polynomial whose roots have
-/// these sums of first, second, … powers. The sums are series over `Z/m`.
-fn newton(base: &Field, power_sums: &[Polynomial], precision: usize) -> Vec<Polynomial> {
+/// Newton's identities: the coefficients `cₖ`, from the top, of the monic polynomial whose roots
+/// have the power sums `s₁, …, s_count`. Given those before `cₖ`, `convolution` is `Σ cₖ₋ₘ·sₘ`.
+fn newton(
+    base: &Field,
+    count: usize,
+    convolution: impl Fn(&[Polynomial]) -> Polynomial,
+) -> Vec<Polynomial> {
     let mut coefficients = vec![base.polynomial([1])];
-    for k in 1..=power_sums.len() {
-        let terms = coefficients.iter().rev().zip(power_sums);
-        let sum =
-            terms.fold(base.polynomial([0]), |sum, (c, s)| sum - c.series_product(s, precision));
-        coefficients.push(divided(&sum, k));
+    for k in 1..=count {
+        coefficients.push(-divided(&convolution(&coefficients), k));
     }
     coefficients
 }
 
 /// `sum/k` over `Z/m`. A factor that `k` shares with `m` is divided out of the residues, which
 /// leaves them right modulo `m/factor` only.
+#[expect(clippy::expect_used, reason = "m is a power of p that no k reaches")]
 fn divided(sum: &Polynomial, k: usize) -> Polynomial {
     let base = sum.field();
     let shared = Integer::from(k).gcd(base.order());
-    let inverse = base.element(k / &shared).inverse().unwrap_or_else(|| base.element(0));
+    let inverse = base.element(k / &shared).inverse().expect("the rest of k is prime to p");
     base.polynomial(sum.residues().iter().map(|c| c / &shared)) * inverse
 }

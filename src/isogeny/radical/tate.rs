@@ -20,7 +20,7 @@ pub(super) fn random_torsion_point(
     let monomial = |sign: i64, b: usize, c: usize| Factored {
         zero_order: b,
         one_order: b + c,
-        rest: (sign * s.pow(b + c)).into(),
+        rest: (sign * s.pow((b + c) as u64)).into(),
     };
     let first_terms =
         [monomial(1, 0, 0), monomial(1, 0, 0), monomial(-1, 3, 0), monomial(-1, 4, 1)];

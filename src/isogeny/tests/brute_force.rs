@@ -2,17 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::{curve, lister};
+use super::{all_curves, curve, lister};
 use crate::Error;
 use crate::algebra::{Element, Field, Polynomial};
 use crate::isogeny::division::DivisionPolynomials;
 use crate::isogeny::{Curve, FunctionGenerator, Isogeny, Method, PermutationFunction, Point};
 use crate::testing::{elements, field, rng};
-
-fn all_curves(field: &Field) -> Vec<Curve> {
-    let all = elements(field);
-    all.iter().flat_map(|a| all.iter().flat_map(|b| Curve::new(a.clone(), b.clone()))).collect()
-}
 
 fn all_functions(field: &Field, degree: u32) -> Vec<PermutationFunction> {
     all_curves(field).iter().flat_map(lister(field, degree)).collect()
@@ -63,17 +58,6 @@ fn algorithm_1_lists_exactly_the_bijections() {
         }
     }
     assert!(accepted > 300 && rejected > 100, "{accepted} and {rejected}");
-}
-
-/// These include `j = 0`, `j = 1728` and supersingular curves.
-#[test]
-fn the_methods_agree_on_every_curve() {
-    for (q, degree) in [("25", 7), ("17", 13), ("19", 17), ("23", 11), ("37", 7)] {
-        let field = field(q);
-        let functions = all_functions(&field, degree);
-        assert!(functions.len() > 20, "degree {degree} over {field}");
-        assert!(functions.iter().all(|u| permutes(u.isogeny(), &field)));
-    }
 }
 
 #[test]

@@ -1,35 +1,19 @@
 use super::{curve, functions_of};
 use crate::algebra::{Field, Frobenius};
 use crate::isogeny::division::DivisionPolynomials;
-use crate::isogeny::modular::ModularPolynomial;
 use crate::isogeny::radical::RadicalIsogeny;
 use crate::isogeny::{Curve, Degree, FunctionGenerator, Isogeny, Method, PermutationFunction};
 use crate::testing::{field, rng};
 use crate::{Error, Progress};
 
-/// Section 4 of the paper, which says F_127 and means F_97.
+/// What the paper does not print of its example. `examples/paper.rs` has what it does.
 #[test]
 fn the_papers_example() {
     let field = field("97");
-    let from_top = |coefficients: &[i32]| field.polynomial(coefficients.iter().rev().copied());
-    let phi = ModularPolynomial::phi(&field, Degree::new(13).unwrap());
-    assert_eq!(phi.in_x(&field.element(60)).distinct_roots(), [5, 53].map(|j| field.element(j)));
-
     let [third, product] = &functions_of(&curve(&field, "25", "58"), 13)[..] else { panic!() };
     assert_eq!([third, product].map(|u| u.kernel_factor_degree()), [6, 3]);
-    let (third, product) = (third.isogeny(), product.isogeny());
-    assert_eq!(*third.kernel(), from_top(&[1, 36, 17, 73, 88, 11, 31]));
-    assert_eq!(
-        *third.numerator(),
-        from_top(&[1, 72, 84, 72, 2, 15, 91, 94, 4, 66, 17, 49, 48, 53])
-    );
-    assert_eq!(*third.codomain(), curve(&field, "47", "20"));
-    assert_eq!(*product.kernel(), from_top(&[1, 88, 60, 59]) * from_top(&[1, 91, 14, 57]));
-    assert_eq!(
-        *product.numerator(),
-        from_top(&[1, 67, 13, 61, 83, 50, 49, 80, 75, 88, 7, 41, 38, 7])
-    );
-    assert_eq!(*product.codomain(), curve(&field, "37", "85"));
+    assert_eq!(*third.isogeny().codomain(), curve(&field, "47", "20"));
+    assert_eq!(*product.isogeny().codomain(), curve(&field, "37", "85"));
 }
 
 #[test]
@@ -100,7 +84,7 @@ fn the_fast_method_needs_no_help_at_any_degree() {
     }
 }
 
-/// The values that `pari/radical.gp` gives for the Tate form `b = c = 17` modulo 1013.
+/// The worked value of `docs/mathematics.md`: the Tate form `b = c = 17` modulo 1013.
 #[test]
 fn the_radical_identity_has_its_known_value() {
     let (field, five) = (field("1013"), Degree::new(5).unwrap());
