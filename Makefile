@@ -1,12 +1,14 @@
 .PHONY: demo test bench bench-paper bench-timing bench-limits table1 table2
 
-BENCH = cargo bench --locked -p isotrap-benches --bench
+# BACKEND=avx2 measures that back end on a processor with IFMA, and hides AVX-512 from OpenSSL too.
+ON_BACKEND = $(if $(BACKEND),ISOTRAP_BACKEND=$(BACKEND)) $(if $(filter-out ifma,$(BACKEND)),OPENSSL_ia32cap=':~0x210000')
+BENCH = $(ON_BACKEND) cargo bench --locked -p isotrap-races --bench
 
 demo: need-m4
-	cargo run --locked --release -- demo
+	cargo run --locked --release -p isotrap -- demo
 
 test: need-m4
-	cargo test --locked
+	cargo test --locked -p isotrap
 
 # docs/performance.md explains these. Most also build OpenSSL.
 bench: need-m4 need-gp
@@ -19,7 +21,7 @@ bench-timing: need-m4
 	$(BENCH) timing
 
 bench-limits: need-m4 need-time
-	cargo build --locked --release
+	cargo build --locked --release -p isotrap
 	benches/limits target/release/isotrap
 
 table1: need-m4 need-gp

@@ -1,5 +1,5 @@
 //! Fixed against random: Welch's t-test on the times of two classes of secret, taken in random
-//! order. It covers the IFMA back end, which Valgrind cannot run.
+//! order. It measures the real instructions, which Valgrind only emulates or cannot run.
 //!
 //! It fails if a real operation leaks, or if a control that does leak is not caught.
 
@@ -7,9 +7,9 @@ use std::process::ExitCode;
 
 use isotrap::rand::{self, RngExt};
 use isotrap::rug::{Integer, integer::Order};
-use isotrap::{Backend, Family, SecretKey};
-use isotrap_benches::race::seconds;
-use isotrap_benches::{Table, key, random_value};
+use isotrap::{Family, SecretKey};
+use isotrap_races::race::seconds;
+use isotrap_races::{Table, backend, key, random_value};
 
 const BITS: u32 = 2048;
 /// The usual line, with a false alarm in about 10⁵ tests.
@@ -67,7 +67,7 @@ fn main() -> ExitCode {
     for (name, _, (samples, t)) in tests {
         table.row([name.to_owned(), samples.to_string(), format!("{t:.1}")]);
     }
-    println!("Back end: {}", Backend::current());
+    println!("Back end: {}", backend());
     table.publish("timing");
     let as_expected = tests.iter().all(|&(_, leaks, (_, t))| (t > THRESHOLD) == leaks);
     if as_expected { ExitCode::SUCCESS } else { ExitCode::FAILURE }

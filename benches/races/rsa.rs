@@ -2,11 +2,11 @@
 
 use criterion::Criterion;
 use isotrap::signature::{Signer, Verifier};
-use isotrap::{Backend, Family, SecretKey, rand};
-use isotrap_benches::chart::{self, Bar};
-use isotrap_benches::peers::{Gmp, OpenSsl, RsaCrate};
-use isotrap_benches::race::{Race, Times};
-use isotrap_benches::{Table, duration, key, portable, random_value, save};
+use isotrap::{Family, SecretKey};
+use isotrap_races::chart::{self, Bar};
+use isotrap_races::peers::{Gmp, OpenSsl, RsaCrate};
+use isotrap_races::race::{Race, Times};
+use isotrap_races::{Table, backend, duration, key, portable, random_value};
 
 const MESSAGE: &[u8] = b"a short message";
 const COLUMNS: [&str; 5] = ["isotrap", "portable", "OpenSSL", "`rsa` crate", "GMP"];
@@ -46,14 +46,13 @@ fn main() {
         };
         let cells = COLUMNS
             .map(|column| if times.has(column) { duration(time(column)) } else { String::new() });
-        let note = format!("{} against {}", cells[0], cells[2]);
         table.row(
             [name.to_string(), bits.to_string()]
                 .into_iter()
                 .chain(cells)
                 .chain([format!("{ratio:.2}")]),
         );
-        bars.push(Bar { label: format!("{name}, {bits} bits"), ratio, note });
+        bars.push(Bar { label: format!("{name}, {bits} bits"), ratio });
         if *name == "invert" {
             let pairs = [
                 ("sign", "isotrap"),
@@ -68,11 +67,10 @@ fn main() {
             );
         }
     }
-    println!("\n{} beside {}", Backend::current(), openssl::version::version());
+    println!("\n{} beside {}", backend(), openssl::version::version());
     table.publish("rsa");
     relative.publish("rsa-relative");
-    let title = format!("Time of isotrap at degree 5 ({}); shorter is faster", Backend::current());
-    save("rsa.svg", &chart::svg(&title, &bars));
+    chart::draw(&bars);
 }
 
 fn races(criterion: &mut Criterion, bits: u32) -> [(&'static str, Option<Times>); 4] {
@@ -81,7 +79,7 @@ fn races(criterion: &mut Criterion, bits: u32) -> [(&'static str, Option<Times>)
     let (openssl, rsa, gmp) =
         (OpenSsl::generate(bits), RsaCrate::generate(bits), Gmp::generate(bits));
     let (value, signature) = (&random_value(bits), secret.sign(MESSAGE));
-    let (encapsulation, _) = public.encapsulate(&mut rand::rng()).unwrap();
+    let (encapsulation, _) = public.share_key().unwrap();
 
     let invert = Race::default()
         .with("isotrap", || secret.invert_bytes(value).unwrap())

@@ -3,9 +3,9 @@
 //! The paper's method runs only in the quick cells, unless `--slow` is given.
 
 use isotrap::{FunctionGenerator, Method, rand};
-use isotrap_benches::pari::Pari;
-use isotrap_benches::race::seconds;
-use isotrap_benches::{PAPER_DEGREES, PAPER_FIELDS, Table, duration, has_flag};
+use isotrap_races::pari::Pari;
+use isotrap_races::race::seconds;
+use isotrap_races::{PAPER_DEGREES, PAPER_FIELDS, Table, duration, has_flag};
 
 /// The paper's seconds, for each degree and field.
 const PUBLISHED: [[f64; 4]; 4] = [

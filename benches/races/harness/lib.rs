@@ -1,5 +1,5 @@
-//! What the benchmarks share. Each prints its results as Markdown, and saves them under
-//! `target/benchmarks`.
+//! What the races share. Each prints its results as Markdown, and saves them under
+//! `target/benchmarks`, in a folder for each back end.
 
 pub mod chart;
 pub mod pari;
@@ -7,10 +7,10 @@ pub mod peers;
 pub mod race;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use isotrap::rand::{self, Rng};
-use isotrap::{Family, Params, SecretKey};
+use isotrap::{Backend, Family, Params, SecretKey};
 
 /// The fields and degrees of the paper's Tables 1 and 2.
 pub const PAPER_FIELDS: [&str; 4] = ["2^127-1", "2^255-19", "2^511-187", "2^1023-361"];
@@ -18,16 +18,22 @@ pub const PAPER_DEGREES: [u32; 4] = [13, 23, 37, 59];
 
 pub fn key(bits: u32, degree: u32, family: Family) -> SecretKey {
     let params = Params::new(bits, degree).unwrap().with_family(family);
-    SecretKey::generate(&mut rand::rng(), &params).unwrap()
+    SecretKey::random(&params).unwrap()
 }
 
 /// The same key on the portable back end.
 pub fn portable(key: &SecretKey) -> SecretKey {
+    let chosen = std::env::var_os("ISOTRAP_BACKEND").unwrap_or_default();
     // SAFETY: no other thread is running.
     unsafe { std::env::set_var("ISOTRAP_BACKEND", "portable") };
     let copy = SecretKey::from_bytes(&key.to_bytes()).unwrap();
-    unsafe { std::env::remove_var("ISOTRAP_BACKEND") };
+    unsafe { std::env::set_var("ISOTRAP_BACKEND", chosen) };
     copy
+}
+
+/// The back end under measurement. A benchmark never runs on another than the one asked for.
+pub fn backend() -> Backend {
+    Backend::from_environment().unwrap().unwrap_or_else(Backend::current)
 }
 
 /// A random value below any modulus of this many bits, a multiple of 8.
@@ -71,8 +77,13 @@ impl Table {
     }
 }
 
+/// Where the results of a back end are kept.
+pub fn folder(backend: Backend) -> PathBuf {
+    let name = format!("{backend:?}").to_lowercase();
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../target/benchmarks").join(name)
+}
+
 pub fn save(name: &str, contents: &str) {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../target/benchmarks");
-    fs::create_dir_all(&folder).unwrap();
-    fs::write(folder.join(name), contents).unwrap();
+    fs::create_dir_all(folder(backend())).unwrap();
+    fs::write(folder(backend()).join(name), contents).unwrap();
 }

@@ -2,7 +2,7 @@
 
 use isotrap::rand::{SeedableRng, rngs::StdRng};
 use isotrap::{FunctionGenerator, Method};
-use isotrap_benches::{PAPER_DEGREES, PAPER_FIELDS, Table};
+use isotrap_races::{PAPER_DEGREES, PAPER_FIELDS, Table};
 
 /// The paper's shares, for each degree and field. It prints a dash for none.
 const PUBLISHED: [[f64; 4]; 4] =

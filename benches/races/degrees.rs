@@ -3,10 +3,10 @@
 use criterion::Criterion;
 use isotrap::rug::{Integer, integer::Order};
 use isotrap::{Family, SecretKey};
-use isotrap_benches::pari::Pari;
-use isotrap_benches::peers::OpenSsl;
-use isotrap_benches::race::Race;
-use isotrap_benches::{Table, duration, key, portable, random_value};
+use isotrap_races::pari::Pari;
+use isotrap_races::peers::OpenSsl;
+use isotrap_races::race::Race;
+use isotrap_races::{Table, duration, key, portable, random_value};
 
 const BITS: u32 = 2048;
 const DEGREES: [u32; 6] = [5, 7, 13, 23, 37, 59];
@@ -29,7 +29,8 @@ fn radical(criterion: &mut Criterion) -> Table {
         "Public key, bytes",
         "Secret key, bytes",
     ]);
-    for degree in DEGREES {
+    // The race beside RSA has degree 5.
+    for &degree in &DEGREES[1..] {
         let secret = key(BITS, degree, Family::Radical);
         let race = Race::default()
             .with("invert", || secret.invert_bytes(value).unwrap())

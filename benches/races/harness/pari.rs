@@ -23,7 +23,7 @@ impl Pari {
                 "recover=0",
                 "table1.gp",
             ])
-            .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../pari"))
+            .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../pari"))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()

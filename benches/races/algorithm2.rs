@@ -2,9 +2,9 @@
 
 use criterion::Criterion;
 use isotrap::{FunctionGenerator, Method, rand};
-use isotrap_benches::pari::Pari;
-use isotrap_benches::race::Race;
-use isotrap_benches::{PAPER_DEGREES, PAPER_FIELDS, Table, duration};
+use isotrap_races::pari::Pari;
+use isotrap_races::race::Race;
+use isotrap_races::{PAPER_DEGREES, PAPER_FIELDS, Table, duration};
 
 fn main() {
     let (criterion, mut pari) = (&mut Criterion::default().configure_from_args(), Pari::start());
