@@ -19,6 +19,7 @@ use std::process::Output;
 use std::time::Duration;
 
 use assert_cmd::Command;
+use isotrap::Backend;
 use tempfile::TempDir;
 
 /// Turns a hang into a failure.
@@ -158,8 +159,18 @@ fn every_subcommand_has_an_example_and_completions() {
 }
 
 #[test]
-fn the_portable_back_end_can_be_forced() {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_isotrap"));
-    let text = Folder::new().finish(command.arg("demo").env("ISOTRAP_BACKEND", "portable")).text();
-    assert!(text.contains("on the portable back end"));
+fn a_back_end_is_used_as_named_or_refused() {
+    let demo = |name| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_isotrap"));
+        Folder::new().finish(command.arg("demo").env("ISOTRAP_BACKEND", name))
+    };
+    for (name, backend) in
+        [("portable", Backend::Portable), ("avx2", Backend::Avx2), ("ifma", Backend::Ifma)]
+    {
+        match backend.is_available() {
+            true => assert!(demo(name).text().contains(&format!("on the {backend} back end"))),
+            false => demo(name).fails(2, "ISOTRAP_BACKEND"),
+        }
+    }
+    demo("sse").fails(2, "ISOTRAP_BACKEND");
 }

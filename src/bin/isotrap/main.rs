@@ -18,7 +18,7 @@ use args::{Cli, Command};
 use clap::Parser;
 use commands::{check, demo, function, inspect, keys, messages, raw, relock};
 use failure::{Failure, Outcome};
-use isotrap::with_wiping;
+use isotrap::{Backend, with_wiping};
 
 fn main() -> ExitCode {
     start().map_or_else(Failure::report, |()| ExitCode::SUCCESS)
@@ -35,6 +35,8 @@ fn start() -> Outcome {
 }
 
 fn run(command: Command) -> Outcome {
+    // The library would use another back end, and say nothing.
+    Backend::from_environment().map_err(Failure::bad)?;
     match command {
         Command::Demo => with_wiping(demo::run),
         Command::Keygen(args) => with_wiping(|| keys::generate(&args)),

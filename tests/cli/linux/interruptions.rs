@@ -49,7 +49,7 @@ fn hidden_files(folder: &Folder) -> Vec<Vec<u8>> {
 fn at_every_step(command: impl Fn() -> Command, signal: c_int, mut judge: impl FnMut(Step)) {
     for count in 1.. {
         let traced = Traced::spawn(&mut command());
-        let step = (0..count).map(|_| traced.next_step()).last().unwrap();
+        let step = (1..count).fold(traced.next_step(), |_, _| traced.next_step());
         traced.signal(signal);
         let status = traced.release();
         assert!(status.signal() == Some(signal) || status.success(), "{status} at {step:?}");
