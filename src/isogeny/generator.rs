@@ -39,6 +39,12 @@ pub enum Method {
 /// let curve = Curve::new(field.element(25), field.element(58))?;
 /// let generator = FunctionGenerator::new(&field, 13)?.with_method(Method::Paper);
 /// assert_eq!(generator.functions_of(&curve)?.len(), 2);
+///
+/// // The fast method goes further, and takes the curves on which its formulas divide by zero.
+/// let curve = Curve::new(field.element(0), field.element(7))?;
+/// let generator = FunctionGenerator::new(&field, 139)?;
+/// let functions = generator.functions_of_with_progress(&curve, |step| println!("{step}"))?;
+/// assert_eq!(functions.len(), 2);
 /// # Ok::<(), isotrap::Error>(())
 /// ```
 #[derive(Clone)]

@@ -119,7 +119,8 @@ impl Polynomial {
                 *digit = field.reduced(Integer::from(&*digit * &leading_inverse.value));
             }
             let negated = Integer::from(field.0.unreduced_zero() - &*digit);
-            for (sum, c) in sums[k..].iter_mut().zip(&divisor.values) {
+            for (i, (sum, c)) in sums[k..].iter_mut().zip(&divisor.values).enumerate() {
+                checkpoint_at(i);
                 *sum += &negated * c;
             }
         }
