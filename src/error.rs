@@ -230,7 +230,8 @@ fn reason_against_degree(degree: u32) -> &'static str {
              has a root, where the function has a pole"
         }
         _ if (2..=degree.isqrt()).any(|d| degree.is_multiple_of(d)) => {
-            ": an isogeny of composite degree splits, over some extension, into ones of prime degree"
+            ": an isogeny of composite degree splits, over some extension, into ones of prime \
+             degree"
         }
         _ => "",
     }

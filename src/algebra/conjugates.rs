@@ -5,7 +5,7 @@
 
 use rug::Integer;
 
-use super::{Element, Polynomial, Quotient, power};
+use super::{Element, Polynomial, Reducer, power};
 
 /// `φⁱ`, and the product of the first `i` conjugates of some `a`.
 #[derive(Clone)]
@@ -16,7 +16,7 @@ struct Conjugation {
     product: Polynomial,
 }
 
-impl Quotient {
+impl Reducer {
     /// `x^q`.
     pub fn x_to_the_q(&self) -> Polynomial {
         match self.generator_if_worth_composing() {

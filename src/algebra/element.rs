@@ -91,10 +91,14 @@ impl Element {
 
     /// `1/self`, or the reason that there is none.
     pub(super) fn checked_inverse(&self) -> Result<Self> {
-        self.inverse().ok_or_else(|| match self.is_zero() {
+        self.inverse().ok_or_else(|| self.why_not_a_unit())
+    }
+
+    fn why_not_a_unit(&self) -> Error {
+        match self.is_zero() {
             true => Error::DivisionByZero,
             false => Error::ZeroDivisor(Factor(self.value.clone().gcd(self.field.order()))),
-        })
+        }
     }
 
     fn constant(&self, integer: i64) -> Self {
@@ -155,7 +159,7 @@ binary_operator!(Mul mul, |a: Element, b: Element| {
 });
 binary_operator!(Div div, |a: Element, b: Element| -> Result<Element> {
     a.field.require_same(&b.field)?;
-    Ok(a * b.checked_inverse()?)
+    a.over(b).ok_or_else(|| b.why_not_a_unit())
 });
 integer_operands!(Element);
 integer_operator!(Div div, Element => Result<Element>);

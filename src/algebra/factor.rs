@@ -1,7 +1,7 @@
 //! Factoring polynomials, after Cantor, Zassenhaus and Shoup.
 
 use super::random::fixed_stream;
-use super::{Element, Frobenius, Polynomial, Quotient};
+use super::{Element, Frobenius, Polynomial, Reducer};
 use crate::{Error, Result};
 
 impl Frobenius {
@@ -9,7 +9,7 @@ impl Frobenius {
     /// restricted to the product of the irreducible factors of degree exactly `d`, if there are
     /// any.
     pub fn distinct_degree_parts(&self, n: usize) -> Vec<(usize, Self)> {
-        let (mut rest, mut parts) = (self.quotient().modulus().clone(), Vec::new());
+        let (mut rest, mut parts) = (self.reducer().modulus().clone(), Vec::new());
         for (d, displacement) in self.displacements(n).filter(|(d, _)| n.is_multiple_of(*d)) {
             // Factors whose degree properly divides d have been removed already.
             let part = rest.common_factor(&displacement);
@@ -29,17 +29,17 @@ impl Frobenius {
     pub fn equal_degree_factors(&self, d: usize) -> Vec<Polynomial> {
         let (mut rng, mut factors, mut pending) = (fixed_stream(), Vec::new(), vec![self.clone()]);
         while let Some(map) = pending.pop() {
-            let (quotient, field) = (map.quotient(), self.quotient().modulus().field());
-            if quotient.degree() <= d {
-                factors.push(quotient.modulus().clone());
+            let (reducer, field) = (map.reducer(), self.reducer().modulus().field());
+            if reducer.degree() <= d {
+                factors.push(reducer.modulus().clone());
                 continue;
             }
             let mut random =
-                || Vec::from_iter((0..quotient.degree()).map(|_| field.random(&mut rng)));
+                || Vec::from_iter((0..reducer.degree()).map(|_| field.random(&mut rng)));
             let trace = map.trace(&field.polynomial_of(random()), d);
-            let most = field.order().to_usize().unwrap_or(usize::MAX).min(quotient.degree() / d);
-            let values = minimal_polynomial(quotient, &trace, most, &random()).distinct_roots();
-            let parts = split_by_value(quotient.modulus(), &trace, &values);
+            let most = field.order().to_usize().unwrap_or(usize::MAX).min(reducer.degree() / d);
+            let values = minimal_polynomial(reducer, &trace, most, &random()).distinct_roots();
+            let parts = split_by_value(reducer.modulus(), &trace, &values);
             pending.extend(parts.iter().filter(|f| !f.is_constant()).map(|f| map.restricted_to(f)));
         }
         factors.sort_by(Polynomial::compare);
@@ -51,13 +51,13 @@ impl Frobenius {
 /// polynomial has at most this degree. It divides that polynomial, and for a random form is
 /// seldom shorter.
 fn minimal_polynomial(
-    quotient: &Quotient,
+    reducer: &Reducer,
     a: &Polynomial,
     degree: usize,
     form: &[Element],
 ) -> Polynomial {
     let field = a.field();
-    let powers = std::iter::successors(Some(quotient.one()), |power| Some(quotient.mul(power, a)));
+    let powers = std::iter::successors(Some(reducer.one()), |power| Some(reducer.mul(power, a)));
     let sequence = field.polynomial_of(
         powers.take(2 * degree).map(|power| field.dot(power.coefficients().iter().zip(form))),
     );
@@ -70,9 +70,9 @@ fn split_by_value(f: &Polynomial, a: &Polynomial, values: &[Element]) -> Vec<Pol
     if values.len() <= 1 {
         return vec![f.clone()];
     }
-    let (field, quotient, a) = (f.field(), Quotient::new(f), a.remainder(f));
+    let (field, reducer, a) = (f.field(), Reducer::new(f), a.remainder(f));
     let (left, right) = values.split_at(values.len() / 2);
-    let factor = f.common_factor(&quotient.compose(&field.polynomial_with_roots(left), &a));
+    let factor = f.common_factor(&reducer.compose(&field.polynomial_with_roots(left), &a));
     [split_by_value(&factor, &a, left), split_by_value(&f.quotient(&factor), &a, right)].concat()
 }
 

@@ -1,30 +1,30 @@
 //! The Frobenius map `a → a^q` of `F_q[x]/(f)`.
 
-use super::{Polynomial, Quotient};
+use super::{Polynomial, Reducer};
 
 /// The map, held as the image of `x`: then `a^q = a(x^q)`.
 #[derive(Clone)]
 pub(crate) struct Frobenius {
-    quotient: Quotient,
+    reducer: Reducer,
     image: Polynomial,
 }
 
 impl Frobenius {
     pub fn modulo(f: &Polynomial) -> Self {
-        let quotient = Quotient::new(f);
-        let image = quotient.x_to_the_q();
-        Self { quotient, image }
+        let reducer = Reducer::new(f);
+        let image = reducer.x_to_the_q();
+        Self { reducer, image }
     }
 
-    pub fn quotient(&self) -> &Quotient {
-        &self.quotient
+    pub fn reducer(&self) -> &Reducer {
+        &self.reducer
     }
 
     /// The same map modulo a factor of `f`.
     pub fn restricted_to(&self, factor: &Polynomial) -> Self {
-        let quotient = Quotient::new(factor);
-        let image = quotient.reduce(self.image.clone());
-        Self { quotient, image }
+        let reducer = Reducer::new(factor);
+        let image = reducer.reduce(self.image.clone());
+        Self { reducer, image }
     }
 
     /// `a + a^q + … + a^(q^(d−1))`.
@@ -35,7 +35,7 @@ impl Frobenius {
 
     /// `x^q − x`, which vanishes at the roots of `f` that are in the field.
     pub fn displacement(&self) -> Polynomial {
-        &self.image - self.quotient.x()
+        &self.image - self.reducer.x()
     }
 
     /// `d` and `x^(q^d) − x`, for `d = 1, …, count`. The gcd of that and `f` is the product of the
@@ -46,17 +46,17 @@ impl Frobenius {
             if d > 1 {
                 power = apply(&power);
             }
-            (d, &power - self.quotient.x())
+            (d, &power - self.reducer.x())
         })
     }
 
     /// The map, set up for so many uses: a power if `q` is short, else a substitution.
     fn map(&self, uses: usize) -> Box<dyn Fn(&Polynomial) -> Polynomial + '_> {
-        let (q, degree) = (self.image.field().order(), self.quotient.degree());
+        let (q, degree) = (self.image.field().order(), self.reducer.degree());
         if q.significant_bits() as usize <= (degree / uses.max(1)).isqrt() + 2 {
-            Box::new(|a| self.quotient.pow(a, q))
+            Box::new(|a| self.reducer.pow(a, q))
         } else {
-            Box::new(self.quotient.substitution(&self.image, uses * degree))
+            Box::new(self.reducer.substitution(&self.image, uses * degree))
         }
     }
 }

@@ -12,8 +12,8 @@ pub(crate) mod integer;
 mod kronecker;
 mod lifted_roots;
 mod polynomial;
-mod quotient;
 pub(crate) mod random;
+mod reducer;
 mod roots;
 #[cfg(test)]
 mod tests;
@@ -26,6 +26,6 @@ pub(crate) use element::power;
 pub use field::Field;
 pub(crate) use frobenius::Frobenius;
 pub use polynomial::Polynomial;
-pub(crate) use quotient::Quotient;
+pub(crate) use reducer::Reducer;
 pub use text::*;
 pub use zmod::{Zmod, ZmodElement, ZmodPolynomial};

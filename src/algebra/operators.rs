@@ -85,7 +85,9 @@ macro_rules! integer_operands {
 macro_rules! constant_on_the_left {
     ($constant:ty, $polynomial:ty) => {
         binary_operator!(Add add, |c: $constant, f: $polynomial| -> $polynomial { f + c });
-        binary_operator!(Sub sub, |c: $constant, f: $polynomial| -> $polynomial { <$polynomial>::from(c.clone()) - f });
+        binary_operator!(Sub sub, |c: $constant, f: $polynomial| -> $polynomial {
+            <$polynomial>::from(c.clone()) - f
+        });
         binary_operator!(Mul mul, |c: $constant, f: $polynomial| -> $polynomial { f * c });
     };
 }

@@ -1,7 +1,7 @@
 //! Roots of polynomials in their own field.
 
 use super::random::{Stream, fixed_stream, random_index};
-use super::{Element, Frobenius, Polynomial, Quotient};
+use super::{Element, Frobenius, Polynomial, Reducer};
 use crate::{Error, Result};
 
 impl Polynomial {
@@ -56,7 +56,7 @@ impl Polynomial {
     fn split(&self, rng: &mut Stream) -> [Self; 2] {
         loop {
             let c = self.field().random(rng);
-            let moved = Quotient::new(&self.translated(&c));
+            let moved = Reducer::new(&self.translated(&c));
             let character = moved.quadratic_character_of_x();
             let factor = moved.modulus().common_factor(&(character - moved.one())).translated(&-c);
             if !factor.is_constant() && factor != *self {

@@ -58,7 +58,7 @@ fn division_gives_back_the_dividend() {
         let (quotient, remainder) = f.clone().divide(g);
         assert!(remainder.len() < g.len());
         assert_eq!(quotient * g + &remainder, *f);
-        assert_eq!(Quotient::new(g).reduce(f.clone()), remainder);
+        assert_eq!(Reducer::new(g).reduce(f.clone()), remainder);
         let divisors = [g.clone(), g.derivative() + g.field().x(), g.shifted_up(2)];
         assert_eq!(f.remainders(&divisors), divisors.map(|d| f.remainder(&d)));
     });
@@ -67,11 +67,11 @@ fn division_gives_back_the_dividend() {
 #[test]
 fn inverse_gcd_and_resultant_agree() {
     for_each_pair(|f, g| {
-        let (quotient, coprime) = (Quotient::new(g), f.common_factor(g).is_constant());
+        let (reducer, coprime) = (Reducer::new(g), f.common_factor(g).is_constant());
         assert_eq!(!f.resultant(g).is_zero(), coprime);
         assert_eq!(
-            quotient.invert(f).map(|inverse| quotient.mul(&inverse, f)),
-            coprime.then(|| quotient.one())
+            reducer.invert(f).map(|inverse| reducer.mul(&inverse, f)),
+            coprime.then(|| reducer.one())
         );
         assert_eq!((f * g).common_factor(&g.square()), f.common_factor(g) * g.monic());
     });
@@ -92,12 +92,12 @@ fn resultant_is_the_product_over_the_roots() {
 #[test]
 fn composition_and_powers_agree_with_horner() {
     for_each_pair(|f, g| {
-        let (quotient, zero) = (Quotient::new(g), f.field().polynomial([0]));
-        let inner = quotient.reduce(f.derivative());
-        let horner = f.coefficients().iter().rev().fold(zero, |v, c| quotient.mul(&v, &inner) + c);
-        assert_eq!(quotient.compose(f, &inner), horner);
+        let (reducer, zero) = (Reducer::new(g), f.field().polynomial([0]));
+        let inner = reducer.reduce(f.derivative());
+        let horner = f.coefficients().iter().rev().fold(zero, |v, c| reducer.mul(&v, &inner) + c);
+        assert_eq!(reducer.compose(f, &inner), horner);
         let exponent = 0xb7e1_5162_8aed_u64.into();
-        assert_eq!(quotient.power_of_x(&exponent), quotient.pow(&quotient.x(), &exponent));
+        assert_eq!(reducer.power_of_x(&exponent), reducer.pow(&reducer.x(), &exponent));
     });
 }
 
@@ -194,10 +194,10 @@ fn an_extension_multiplies_as_polynomials_do() {
 #[test]
 fn conjugates_give_the_powers_that_squaring_does() {
     for field in ["5^67", "101^24", "(2^127-1)^2", "(2^61-1)^3"].map(field) {
-        let quotient = Quotient::new(&random_polynomial(&field, 6, &mut rng(8)));
+        let reducer = Reducer::new(&random_polynomial(&field, 6, &mut rng(8)));
         let half = field.order().clone() >> 1;
-        assert_eq!(quotient.x_to_the_q(), quotient.power_of_x(field.order()));
-        assert_eq!(quotient.quadratic_character_of_x(), quotient.power_of_x(&half));
+        assert_eq!(reducer.x_to_the_q(), reducer.power_of_x(field.order()));
+        assert_eq!(reducer.quadratic_character_of_x(), reducer.power_of_x(&half));
     }
 }
 

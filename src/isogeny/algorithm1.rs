@@ -5,7 +5,7 @@
 
 use super::division::DivisionPolynomials;
 use super::{Curve, Degree};
-use crate::algebra::{Frobenius, Polynomial, Quotient};
+use crate::algebra::{Frobenius, Polynomial, Reducer};
 
 pub(super) fn kernel_polynomials(curve: &Curve, degree: Degree) -> Vec<Polynomial> {
     let n = degree.half();
@@ -30,17 +30,17 @@ pub(super) fn kernel_polynomials(curve: &Curve, degree: Degree) -> Vec<Polynomia
         while let Some((f, (phi, psi_squared))) = pending.pop() {
             // 10–12. The subgroup is rational only if [τ] permutes the roots of f. The paper
             // calls this test unnecessary for d = n, wrongly.
-            let quotient = Quotient::new(&f);
-            let a_f = quotient.invert(&psi_squared).map(|inverse| quotient.mul(&phi, &inverse));
-            if !a_f.is_some_and(|a_f| quotient.compose(&f, &a_f).is_zero()) {
+            let reducer = Reducer::new(&f);
+            let a_f = reducer.invert(&psi_squared).map(|inverse| reducer.mul(&phi, &inverse));
+            if !a_f.is_some_and(|a_f| reducer.compose(&f, &a_f).is_zero()) {
                 continue;
             }
             // 13–15. One more factor for each other coset ρ.
             let mut kernel = f.clone();
             for &rho in &omega_to_the[1..n / d] {
                 // 16–17. The factor is in this part of ψ_ℓ, so the part can stand for all of it.
-                let g = resultant_in_y(&f, division.multiplication_map(rho), part.quotient());
-                let g = part.quotient().modulus().common_factor(&g);
+                let g = resultant_in_y(&f, division.multiplication_map(rho), part.reducer());
+                let g = part.reducer().modulus().common_factor(&g);
                 // 18–19.
                 kernel = kernel * &g;
                 pending.retain(|(other, _)| *other != g);
@@ -52,14 +52,14 @@ pub(super) fn kernel_polynomials(curve: &Curve, degree: Degree) -> Vec<Polynomia
     kernels
 }
 
-/// `res_y(f(y), φ − ψ²·y)` in the quotient, up to sign. As the second is linear in `y`, this is
+/// `res_y(f(y), φ − ψ²·y)` modulo a polynomial, up to sign. As the second is linear in `y`, this is
 /// `Σ fᵢ·φⁱ·(ψ²)^(d−i)`.
-fn resultant_in_y(f: &Polynomial, map: [Polynomial; 2], quotient: &Quotient) -> Polynomial {
-    let [phi, psi_squared] = map.map(|p| quotient.reduce(p));
-    let (mut sum, mut weight) = (f.field().polynomial([0]), quotient.one());
+fn resultant_in_y(f: &Polynomial, map: [Polynomial; 2], reducer: &Reducer) -> Polynomial {
+    let [phi, psi_squared] = map.map(|p| reducer.reduce(p));
+    let (mut sum, mut weight) = (f.field().polynomial([0]), reducer.one());
     for coefficient in f.coefficients().iter().rev() {
-        sum = quotient.mul(&sum, &phi) + &weight * coefficient;
-        weight = quotient.mul(&weight, &psi_squared);
+        sum = reducer.mul(&sum, &phi) + &weight * coefficient;
+        weight = reducer.mul(&weight, &psi_squared);
     }
     sum
 }

@@ -1,8 +1,8 @@
 //! The fast method: isogenies from points `(F, j)` of the canonical modular polynomial.
 //!
-//! The largest polynomial that it factors has degree below `ℓ/2`, where Algorithm 1 has `ℓ²/2`. Over
-//! a field it needs a characteristic above `ℓ`, and gives `None` wherever a denominator is zero.
-//! The [lifted method](super::lifted) runs the same formulas where they have neither limit.
+//! The largest polynomial that it factors has degree below `ℓ/2`, where Algorithm 1 has `ℓ²/2`.
+//! Over a field it needs a characteristic above `ℓ`, and gives `None` wherever a denominator is
+//! zero. The [lifted method](super::lifted) runs the same formulas where they have neither limit.
 
 use super::modular::{ModularPolynomial, eta_exponent};
 use super::{Curve, Degree, Isogeny, PermutationFunction, elkies};

@@ -62,8 +62,8 @@ impl FunctionGenerator {
     ///
     /// # Errors
     ///
-    /// If the degree is not a prime in [`limits::FUNCTION_DEGREES`](crate::limits::FUNCTION_DEGREES),
-    /// or equals the characteristic.
+    /// If the degree is not a prime in
+    /// [`limits::FUNCTION_DEGREES`](crate::limits::FUNCTION_DEGREES), or equals the characteristic.
     pub fn new(field: &Field, degree: u32) -> Result<Self> {
         Ok(Self {
             field: field.clone(),

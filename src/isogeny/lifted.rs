@@ -2,7 +2,8 @@
 //!
 //! As `ℓ ≠ p`, the subgroups of order `ℓ` lift uniquely to any lift of the curve, and the rational
 //! ones are those of the p-adic roots of `Ψ(F, j)`. On a random lift, what was a zero denominator
-//! is only a small number. That serves `j = 0`, `j = 1728`, repeated roots and small characteristic.
+//! is only a small number. That serves `j = 0`, `j = 1728`, repeated roots and small
+//! characteristic.
 
 use std::collections::HashSet;
 use std::sync::OnceLock;

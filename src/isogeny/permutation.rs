@@ -102,7 +102,7 @@ impl PermutationFunction {
 
     /// The common degree `d > 1` of the irreducible factors of the kernel polynomial.
     pub fn kernel_factor_degree(&self) -> usize {
-        let n = self.frobenius.quotient().degree();
+        let n = self.frobenius.reducer().degree();
         self.frobenius.displacements(n).find(|(_, moved)| moved.is_zero()).map_or(n, |(d, _)| d)
     }
 

@@ -4,14 +4,14 @@
 use rug::{Integer, ops::Pow};
 
 use super::{Element, Polynomial, Representation};
-use crate::algebra::{Quotient, kronecker};
+use crate::algebra::{Reducer, kronecker};
 use crate::cancel::checkpoint;
 
 /// From this many limbs on, even a loop over elements is long work.
 const LONG_SUM: usize = 256;
 
 pub(super) struct ExtensionField {
-    quotient: Quotient,
+    reducer: Reducer,
     order: Integer,
     slot: usize,
     /// `p` in every slot.
@@ -25,16 +25,16 @@ pub(super) struct ExtensionField {
 impl ExtensionField {
     /// For a monic modulus of degree at least 2, and sums of so many products.
     pub fn new(modulus: &Polynomial, terms: usize) -> Self {
-        let (base, quotient) = (modulus.field(), Quotient::new(modulus));
-        let k = quotient.degree();
+        let (base, reducer) = (modulus.field(), Reducer::new(modulus));
+        let k = reducer.degree();
         let slot = base.0.sum_bits((terms + 1) * k);
-        let reciprocal_tail = &quotient.reciprocal().values[2..k];
+        let reciprocal_tail = &reducer.reciprocal().values[2..k];
         Self {
             order: base.order().clone().pow(k as u32),
             unreduced_zero: kronecker::pack(&vec![base.order().clone(); k], slot),
             tail: kronecker::pack(&(-modulus.truncated(k)).values, slot),
             reciprocal_tail: kronecker::pack(reciprocal_tail, slot),
-            quotient,
+            reducer,
             slot,
         }
     }
@@ -46,7 +46,7 @@ impl ExtensionField {
 
 impl Representation for ExtensionField {
     fn characteristic(&self) -> &Integer {
-        self.quotient.modulus().field().order()
+        self.reducer.modulus().field().order()
     }
 
     fn order(&self) -> &Integer {
@@ -54,7 +54,7 @@ impl Representation for ExtensionField {
     }
 
     fn modulus(&self) -> Option<&Polynomial> {
-        Some(self.quotient.modulus())
+        Some(self.reducer.modulus())
     }
 
     /// Barrett's division by the modulus, on the packed coordinates.
@@ -62,7 +62,7 @@ impl Representation for ExtensionField {
         if sum.as_limbs().len() >= LONG_SUM {
             checkpoint();
         }
-        let low_bits = (self.quotient.degree() * self.slot) as u32;
+        let low_bits = (self.reducer.degree() * self.slot) as u32;
         if sum.significant_bits() > low_bits {
             let mut multiple = self.reduce_slots(&Integer::from(&*sum >> low_bits));
             let correction = Integer::from(&multiple * &self.reciprocal_tail)
@@ -77,7 +77,7 @@ impl Representation for ExtensionField {
     }
 
     fn sum_bits(&self, _terms: usize) -> usize {
-        (2 * self.quotient.degree() - 1) * self.slot
+        (2 * self.reducer.degree() - 1) * self.slot
     }
 
     fn unreduced_zero(&self) -> &Integer {
@@ -85,12 +85,12 @@ impl Representation for ExtensionField {
     }
 
     fn invert(&self, value: &Integer) -> Option<Integer> {
-        let a = Polynomial::from_values(self.quotient.modulus().field(), self.coordinates(value));
-        Some(self.value(&self.quotient.invert(&a)?.values))
+        let a = Polynomial::from_values(self.reducer.modulus().field(), self.coordinates(value));
+        Some(self.value(&self.reducer.invert(&a)?.values))
     }
 
     fn coordinates(&self, value: &Integer) -> Vec<Integer> {
-        kronecker::unpack(value, self.slot, 0..self.quotient.degree())
+        kronecker::unpack(value, self.slot, 0..self.reducer.degree())
     }
 
     fn value(&self, coordinates: &[Integer]) -> Integer {

@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::Polynomial;
 use crate::algebra::integer::require_short_exponent;
-use crate::algebra::{Element, Quotient};
+use crate::algebra::{Element, Reducer};
 use crate::cancel::{checkpoint, checkpoint_at};
 use crate::{Error, Result};
 
@@ -32,11 +32,11 @@ impl Polynomial {
     pub fn pow_mod(&self, exponent: impl Into<Integer>, modulus: &Self) -> Result<Self> {
         let exponent = exponent.into();
         require_short_exponent(&exponent)?;
-        let (mut base, quotient) = (self.div_rem(modulus)?.1, Quotient::new(modulus));
+        let (mut base, reducer) = (self.div_rem(modulus)?.1, Reducer::new(modulus));
         if exponent < 0 && !modulus.is_constant() {
-            base = quotient.invert(&base).ok_or(Error::DivisionByZero)?;
+            base = reducer.invert(&base).ok_or(Error::DivisionByZero)?;
         }
-        Ok(quotient.pow(&base, &exponent.abs()))
+        Ok(reducer.pow(&base, &exponent.abs()))
     }
 
     pub(in crate::algebra) fn checked_monic(&self) -> Result<Self> {

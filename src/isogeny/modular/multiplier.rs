@@ -22,7 +22,8 @@ pub(super) struct Radicals {
 }
 
 impl Radicals {
-    /// In degree `m` the powers of `q` are `mn/6` plus an integer, and so are those of this product.
+    /// In degree `m` the powers of `q` are `mn/6` plus an integer, and so are those of this
+    /// product.
     pub fn of(degree: Degree, m: usize) -> Self {
         Self { gamma2: m * degree.half() % 3, gamma3: m * degree.half() % 2 }
     }

@@ -6,14 +6,14 @@ use super::{Polynomial, kronecker, power};
 use crate::cancel::checkpoint;
 use crate::fixed;
 
-/// The ring `F[x]/(f)`, with the reciprocal of `f` computed once.
+/// Arithmetic in `F[x]/(f)`, with the reciprocal of `f` computed once.
 #[derive(Clone)]
-pub(crate) struct Quotient {
+pub(crate) struct Reducer {
     modulus: Polynomial,
     reciprocal: Polynomial,
 }
 
-impl Quotient {
+impl Reducer {
     /// The modulus is not zero.
     pub fn new(modulus: &Polynomial) -> Self {
         let modulus = modulus.monic();
