@@ -1,0 +1,102 @@
+"""Measure what Python adds to evaluate and invert, and what a second thread gains.
+
+Install the package from this checkout, and run this on a quiet machine with two cores or more.
+It builds examples/rust_calls.rs, which makes the same calls on the same key from Rust.
+"""
+
+import argparse
+import os
+import random
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from time import perf_counter
+
+import isotrap
+
+# The two sides take short turns, so that both meet the same changes in the processor's speed.
+TURN_SECONDS = 0.002
+TURNS = 1000
+THREAD_SECONDS = 0.5
+THREAD_ROUNDS = 9
+
+
+def seconds(call: Callable[[int], int], value: int, count: int) -> float:
+    start = perf_counter()
+    for _ in range(count):
+        call(value)
+    return perf_counter() - start
+
+
+def calls_in(duration: float, call: Callable[[int], int], value: int) -> int:
+    return max(1, round(duration / min(seconds(call, value, 1) for _ in range(20))))
+
+
+def overhead(rust: subprocess.Popen[str], call: Callable[[int], int], value: int) -> str:
+    assert rust.stdin
+    assert rust.stdout
+    count = calls_in(TURN_SECONDS, call, value)
+    in_rust, in_python = [], []
+    for _ in range(TURNS):
+        print(call.__name__, count, file=rust.stdin, flush=True)
+        in_rust.append(float(rust.stdout.readline()) / count * 1e6)
+        in_python.append(seconds(call, value, count) / count * 1e6)
+    differences = [ours - theirs for ours, theirs in zip(in_python, in_rust, strict=True)]
+    low, middle, high = statistics.quantiles(differences)
+    return (
+        f"{call.__name__:8}  Rust {statistics.median(in_rust):7.1f} µs"
+        f"  Python {statistics.median(in_python):7.1f} µs"
+        f"  overhead {middle:5.1f} µs (quartiles {low:.1f} and {high:.1f})"
+    )
+
+
+def overheads(secret: isotrap.SecretKey, value: int, profile: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        key = Path(folder, "key")
+        key.write_text(secret.to_pem())
+        command = ["cargo", "run", "--quiet", "--profile", profile, "--example", "rust_calls"]
+        with subprocess.Popen(
+            [*command, "--", str(key), str(value)],
+            cwd=Path(__file__).parent,
+            env={**os.environ, "PYO3_BUILD_EXTENSION_MODULE": "1"},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+        ) as rust:
+            for call in (secret.public_key().evaluate, secret.invert):
+                print(overhead(rust, call, value))
+
+
+def gain_of_two_threads(secret: isotrap.SecretKey, value: int) -> str:
+    count = calls_in(THREAD_SECONDS, secret.invert, value)
+    gains = []
+    with ThreadPoolExecutor(2) as pool:
+        for _ in range(THREAD_ROUNDS):
+            alone, start = seconds(secret.invert, value, count), perf_counter()
+            for job in [pool.submit(seconds, secret.invert, value, count) for _ in range(2)]:
+                job.result()
+            gains.append(2 * alone / (perf_counter() - start))
+    return (
+        f"two threads invert {statistics.median(gains):.2f} times as fast as one"
+        f" (from {min(gains):.2f} to {max(gains):.2f})"
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--bits", type=int, default=3072)
+    parser.add_argument("--profile", default="release", help="the one the package was built with")
+    options = parser.parse_args()
+
+    secret = isotrap.SecretKey.generate(options.bits, seed=1)
+    value = random.Random(1).randrange(secret.public_key().modulus)
+    print(f"{options.bits} bits, degree 5, {isotrap.backend()} back end, medians")
+    overheads(secret, value, options.profile)
+    print(gain_of_two_threads(secret, value))
+
+
+if __name__ == "__main__":
+    main()

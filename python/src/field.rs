@@ -1,0 +1,101 @@
+//! `Field`.
+
+use isotrap::{FieldDescription, limits};
+use pyo3::prelude::*;
+use pyo3::types::PyTuple;
+
+use crate::errors::wrong_type;
+use crate::{arguments, elements, integers, work};
+
+/// A finite field of characteristic at least 5: F_p, or F_p[t]/(modulus).
+///
+/// The order is an integer, or a str such as "2^255-19" or "GF(7^2)". The modulus is a str, or a
+/// list of integers with the lowest degree first. Without one, an extension gets a modulus that is
+/// always the same, but is in general not that of Sage or PARI.
+///
+/// An element of a prime field is an int. An element of an extension is the tuple of its
+/// coefficients of 1, t, t^2 and so on.
+#[pyclass(module = "isotrap", frozen, eq, hash)]
+#[derive(Debug, PartialEq, Hash)]
+pub struct Field(pub isotrap::Field);
+
+#[pymethods]
+impl Field {
+    #[new]
+    #[pyo3(signature = (order, modulus = None))]
+    fn new(order: &Bound<'_, PyAny>, modulus: Option<&Bound<'_, PyAny>>) -> PyResult<Self> {
+        let description = describe(order, modulus)?;
+        work::run(order.py(), || description.field().cloned()).map(Self)
+    }
+
+    /// The usual form of an element that is given as an integer, a str or its coordinates.
+    fn element<'py>(&self, value: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        elements::element_to_python(value.py(), &elements::element(&self.0, value)?)
+    }
+
+    /// The number of elements.
+    #[getter]
+    fn order<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        integers::to_python(py, self.0.order())
+    }
+
+    /// The prime p.
+    #[getter]
+    fn characteristic<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        integers::to_python(py, self.0.characteristic())
+    }
+
+    /// The degree over the prime field.
+    #[getter]
+    fn extension_degree(&self) -> usize {
+        self.0.extension_degree()
+    }
+
+    /// The monic polynomial of which t is a root, or None for a prime field.
+    #[getter]
+    fn modulus<'py>(&self, py: Python<'py>) -> PyResult<Option<Vec<Bound<'py, PyAny>>>> {
+        self.0.modulus().map(|modulus| elements::polynomial_to_python(py, modulus)).transpose()
+    }
+
+    fn __str__(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn __repr__(&self) -> String {
+        format!("isotrap.Field('{}')", self.0)
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        (py.get_type::<Self>(), (self.order(py)?, self.modulus(py)?)).into_pyobject(py)
+    }
+}
+
+/// What a `Field`, an order or a text says of a field, with the modulus if one is given apart.
+pub fn describe(
+    field: &Bound<'_, PyAny>,
+    modulus: Option<&Bound<'_, PyAny>>,
+) -> PyResult<FieldDescription> {
+    let py = field.py();
+    let description: FieldDescription = if let Ok(field) = field.cast::<Field>() {
+        field.get().0.clone().into()
+    } else if let Some(text) = arguments::as_text(field)? {
+        work::run(py, || text.parse())?
+    } else if let Some(order) = integers::as_index(field)? {
+        let order = integers::integer(&order)?;
+        work::run(py, || order.to_string().parse())?
+    } else {
+        return Err(wrong_type("a field: its order, a str or an isotrap.Field", field));
+    };
+    let Some(modulus) = modulus else { return Ok(description) };
+
+    let text = match arguments::as_text(modulus)? {
+        Some(text) => text.into_owned(),
+        None => {
+            let expected = "a modulus: a str or a list of integers";
+            let items = arguments::items(modulus, expected, limits::MAX_FIELD_BITS as usize)?;
+            let coefficients = items.iter().map(integers::integer).collect::<PyResult<Vec<_>>>()?;
+            description.prime_field().polynomial(coefficients).to_string()
+        }
+    };
+    work::run(py, || description.with_modulus(&text))
+}

@@ -1,0 +1,159 @@
+import array
+import copy
+import hashlib
+import pickle
+
+import gmpy2
+import pytest
+
+import isotrap
+from isotrap import PublicKey, SecretKey
+
+
+def value_at(polynomial, x):
+    return sum(c * x**i for i, c in enumerate(polynomial))
+
+
+def test_the_default_key():
+    secret = SecretKey.generate()
+    public, (p, q) = secret.public_key(), secret.primes()
+    assert (public.bits, public.degree, secret.family) == (3072, 5, "radical")
+    assert p * q == public.modulus
+    assert public.fingerprint == hashlib.sha256(public.to_bytes()).digest()
+
+
+def test_the_map_is_the_quotient_of_the_polynomials(secret, public):
+    n = public.modulus
+    for x in (0, 1, 255, 256, 2**64, n // 3, n - 1):
+        y = value_at(public.numerator, x) * pow(value_at(public.denominator, x), -1, n) % n
+        assert (public.evaluate(x), secret.invert(y)) == (y, x)
+    assert (value_at(public.kernel, 7) ** 2 - value_at(public.denominator, 7)) % n == 0
+
+
+def test_the_map_goes_from_the_curve_to_the_codomain(public):
+    (a, b), (A, B), n, x = public.curve, public.codomain, public.modulus, 7
+    r, s = public.numerator, public.denominator
+    dr, ds = (value_at([i * c for i, c in enumerate(f)][1:], x) for f in (r, s))
+    u = public.evaluate(x)
+    slope = (dr - u * ds) * pow(value_at(s, x), -1, n)
+    assert ((x**3 + a * x + b) * slope**2 - (u**3 + A * u + B)) % n == 0
+
+
+def test_a_key_is_rebuilt_from_its_signed_components(public):
+    assert min(*public.curve, *public.kernel) < 0
+    assert PublicKey.from_components(public.modulus, *public.curve, public.kernel) == public
+    with pytest.raises(isotrap.InvalidKey) as refusal:
+        PublicKey.from_components(public.modulus + 1, *public.curve, public.kernel)
+    assert pickle.loads(pickle.dumps(refusal.value)).defect == "ModulusEvenOrNegative"
+    assert str(refusal.value).startswith("the key is damaged")
+
+
+def test_anything_with_an_index_is_an_integer(secret, public):
+    class Liar(int):
+        def to_bytes(self, *_):
+            return b"no"
+
+    for x in (gmpy2.mpz(42), Liar(42)):
+        assert secret.invert(gmpy2.mpz(public.evaluate(x))) == 42
+
+
+def test_values_are_never_reduced(secret, public):
+    for value in (-1, public.modulus, 2**2048, 1 << 10**8):
+        for call in (public.evaluate, secret.invert):
+            with pytest.raises(isotrap.OutOfRange):
+                call(value)
+
+
+def test_a_toy_key_permutes_all_its_ring():
+    toy = SecretKey.from_primes(97, 103, seed=1, insecure=True)
+    assert sorted(map(toy.public_key().evaluate, range(9991))) == list(range(9991))
+    assert SecretKey.generate(64, insecure=True).public_key().bits == 64
+    with pytest.raises(isotrap.InvalidArgument, match="2048"):
+        SecretKey.from_primes(97, 103)
+    with pytest.raises(isotrap.InvalidArgument, match="2048"):
+        SecretKey.generate(64)
+    with pytest.raises(isotrap.WrongType, match="seed"):
+        pickle.dumps(toy.public_key())
+
+
+def test_every_bad_signature_gives_the_one_exception(secret, public):
+    signature = secret.sign(b"note")
+    assert public.verify(signature, b"note") is None
+    for bad, message, cause in [
+        (signature, b"Note", "does not match"),
+        (signature + b"\n", b"note", "newline was added"),
+        (signature[:-1], b"note", "264 bytes, and this key needs 265"),
+        (b"note", signature, "signature"),
+    ]:
+        with pytest.raises(isotrap.InvalidSignature, match=cause):
+            public.verify(bad, message)
+
+
+@pytest.mark.parametrize("size", [0, 100, 1 << 24])
+def test_messages_of_any_size(secret, public, size):
+    message = b"m" * size
+    public.verify(secret.sign(message), message)
+    ciphertext = public.encrypt(message, context=b"orders")
+    assert secret.decrypt(ciphertext, context=b"orders") == message
+    for bad, context in [(ciphertext, b""), (ciphertext[:-1], b"orders"), (b"", b"orders")]:
+        with pytest.raises(isotrap.DecryptionError):
+            secret.decrypt(bad, context=context)
+
+
+def test_any_buffer_is_a_message_and_text_is_not(secret):
+    for note in (bytearray(b"note"), memoryview(b"n.o.t.e.")[::2], array.array("B", b"note")):
+        assert secret.sign(note) == secret.sign(b"note")
+    for wrong in ("note", 4, [110]):
+        with pytest.raises(TypeError, match="expected bytes"):
+            secret.sign(wrong)
+
+
+def test_encapsulation(secret, public):
+    encapsulation, shared = public.encapsulate()
+    assert secret.decapsulate(encapsulation) == shared != public.encapsulate()[1]
+    with pytest.raises(isotrap.DecryptionError):
+        secret.decapsulate(encapsulation[:-1])
+
+
+def test_certificates(secret, public, stored):
+    assert secret.certify() == stored("radical.cert")
+    for bad in (stored("general.cert"), stored("radical.cert")[:-1], b""):
+        with pytest.raises(isotrap.InvalidCertificate):
+            public.verify_certificate(bad)
+
+
+def test_passphrases(secret):
+    pem = secret.to_pem(passphrase="caf\u00e9 noir")
+    assert SecretKey.from_pem(pem, "cafe\u0301 noir") == secret
+    with pytest.raises(isotrap.PassphraseRequired):
+        SecretKey.from_pem(pem)
+    with pytest.raises(isotrap.WrongPassphrase):
+        SecretKey.from_pem(pem, "tea")
+    with pytest.raises(isotrap.InvalidArgument, match="empty"):
+        secret.to_pem(passphrase="")
+
+
+def test_the_wrong_kind_of_key_is_named(public):
+    with pytest.raises(isotrap.FormatError, match="public key"):
+        SecretKey.from_pem(public.to_pem())
+
+
+def test_a_repr_holds_only_what_is_public(secret, public, stored):
+    summary = f"bits=2048 degree=5 fingerprint={public.fingerprint.hex()[:16]}..."
+    assert repr(public) == f"<isotrap.PublicKey {summary}>"
+    assert repr(secret) == str(secret) == f"<isotrap.SecretKey family=radical {summary}>"
+    assert repr(isotrap.load_key(stored("radical.locked"))) == f"<isotrap.LockedKey {summary}>"
+
+
+def test_keys_are_equal_and_hash_by_value(stored):
+    names = [f"{f}.{kind}" for f in ("radical", "general") for kind in ("key", "key.pub", "locked")]
+    assert len({isotrap.load_key(stored(name)) for name in names * 2}) == len(names)
+
+
+@pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
+def test_all_but_secret_keys_are_pickled(secret, public, stored, protocol):
+    for key in (public, isotrap.load_key(stored("radical.locked"))):
+        assert pickle.loads(pickle.dumps(key, protocol)) == key
+    with pytest.raises(isotrap.WrongType, match=r"key\.lock\(passphrase\)"):
+        pickle.dumps(secret, protocol)
+    assert copy.copy(secret) is copy.deepcopy(secret) is secret
