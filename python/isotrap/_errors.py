@@ -72,6 +72,10 @@ class Fault(Error, RuntimeError):
     """An inverse failed its check, and was withheld because it could reveal the key."""
 
 
+class OutOfMemory(Error, MemoryError):
+    """The system has no room for a copy of a message, or for a thread."""
+
+
 class NoRandomness(Error, OSError):
     """The operating system gave no random bytes."""
 

@@ -24,6 +24,7 @@ import_exceptions!(
     NoFunction,
     NoRandomness,
     NotAPermutation,
+    OutOfMemory,
     OutOfRange,
     PassphraseRequired,
     TooLarge,

@@ -2,6 +2,7 @@
 //! all else to the public API of `isotrap`. The doc comments of what it exports are its docstrings.
 
 mod arguments;
+mod buffers;
 mod elements;
 mod errors;
 mod field;

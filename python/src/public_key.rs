@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyTuple};
 
 use crate::errors::{InvalidCertificate, InvalidSignature, WrongType, raise, refuse};
-use crate::{arguments, integers, work};
+use crate::{arguments, buffers, integers, work};
 
 /// The permutation x -> r(x)/s(x) of Z/N, which anyone can evaluate.
 ///
@@ -84,15 +84,19 @@ impl PublicKey {
     ///
     /// The ciphertext is bound to the context, which it does not hold. Decrypting needs the same.
     #[pyo3(signature = (message, *, context = None))]
-    fn encrypt(
+    fn encrypt<'py>(
         &self,
-        message: &Bound<'_, PyAny>,
+        message: &Bound<'py, PyAny>,
         context: Option<&Bound<'_, PyAny>>,
-    ) -> PyResult<Vec<u8>> {
+    ) -> PyResult<Bound<'py, PyBytes>> {
         let (py, key) = (message.py(), self.0.clone());
         let (message, context) = (arguments::bytes(message)?, arguments::context(py, context)?);
-        let bytes = message.len() + context.len();
-        work::attempt_on_message(py, bytes, move || key.seal(&message, &context))?.map_err(raise)
+        let mut buffer = buffers::for_ciphertext(&key, message.len())?;
+        let ciphertext = work::attempt_on_message(py, message.len() + context.len(), move || {
+            buffer.extend_from_slice(&message);
+            key.seal_in_place(&mut buffer, &context).map(|()| buffer)
+        })?;
+        buffers::to_python(py, &ciphertext.map_err(raise)?)
     }
 
     /// Return (encapsulation, shared): bytes to send, and a fresh secret of 32 bytes.

@@ -9,7 +9,7 @@ use pyo3::types::{PyBytes, PyString, PyTuple};
 use crate::errors::{DecryptionError, WrongType, raise, refuse};
 use crate::locked_key::LockedKey;
 use crate::public_key::{PublicKey, summary};
-use crate::{arguments, integers, work};
+use crate::{arguments, buffers, integers, work};
 
 /// The factors of N, with what inverts the public map. Make one with SecretKey.generate().
 ///
@@ -162,11 +162,18 @@ impl SecretKey {
     ) -> PyResult<Bound<'py, PyBytes>> {
         let (py, key) = (ciphertext.py(), self.0.clone());
         let (bytes, context) = (arguments::bytes(ciphertext)?, arguments::context(py, context)?);
-        let message = work::attempt_on_message(py, bytes.len() + context.len(), move || {
-            let refused = |error| refuse(DecryptionError::new_err, error, key.public_key(), &bytes);
-            Ok(key.open(&bytes, &context).map_err(refused))
+        let message_bytes = bytes.len().saturating_sub(key.public_key().ciphertext_overhead());
+        let mut buffer = buffers::for_ciphertext(key.public_key(), message_bytes)?;
+        let opened = work::attempt_on_message(py, bytes.len() + context.len(), move || {
+            buffer.extend_from_slice(&bytes);
+            Ok((key.open_in_place(&mut buffer, &context), buffer))
         })?;
-        Ok(PyBytes::new(py, &message.map_err(raise)??))
+        match opened.map_err(raise)? {
+            (Ok(()), message) => buffers::to_python(py, &message),
+            (Err(error), bytes) => {
+                Err(refuse(DecryptionError::new_err, error, self.0.public_key(), &bytes))
+            }
+        }
     }
 
     /// The 32 shared bytes in an encapsulation.

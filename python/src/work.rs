@@ -7,10 +7,9 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use isotrap::Error;
 use pyo3::prelude::*;
 
-use crate::errors::raise;
+use crate::errors::{OutOfMemory, raise};
 
 /// The time between two looks for a signal. Each takes the GIL, and may have to wait for it.
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(100);
@@ -54,21 +53,17 @@ pub fn attempt_on_a_thread<T: Send + 'static>(
     work: impl FnOnce() -> isotrap::Result<T> + Send + 'static,
 ) -> PyResult<isotrap::Result<T>> {
     py.detach(|| {
-        let (sender, receiver) = mpsc::channel();
-        let worker = thread::Builder::new()
-            .spawn(move || drop(sender.send(work())))
-            .map_err(|_| raise(Error::TooLarge("the system has no room for another thread")))?;
-        loop {
-            match receiver.recv_timeout(SIGNAL_INTERVAL) {
-                Ok(result) => return Ok(result),
-                Err(RecvTimeoutError::Timeout) => {
-                    Python::try_attach(|py| py.check_signals()).transpose()?;
-                }
-                Err(RecvTimeoutError::Disconnected) => {
-                    resume_unwind(worker.join().expect_err("only a panic sends nothing"));
-                }
-            }
+        // The channel closes when the work ends, in whatever way.
+        let (running, ended) = mpsc::channel::<()>();
+        let worker = thread::Builder::new().spawn(move || {
+            let _running = running;
+            work()
+        });
+        let worker = worker.map_err(|_| OutOfMemory::new_err("no thread could be started"))?;
+        while ended.recv_timeout(SIGNAL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+            Python::try_attach(|py| py.check_signals()).transpose()?;
         }
+        Ok(worker.join().unwrap_or_else(|panic| resume_unwind(panic)))
     })
 }
 

@@ -84,6 +84,28 @@ def test_absurd_arguments(calls):
                 call(**{**good, name: value})
 
 
+@pytest.mark.parametrize("spare_mebibytes", [32, 112])
+def test_a_message_too_large_for_the_memory(run_python, spare_mebibytes):
+    """There is room for neither of the two copies, or for the first alone."""
+    program = """
+import pytest, resource, sys, isotrap
+
+secret = isotrap.SecretKey.generate(2048, seed=1)
+message = bytes(80 << 20)
+ciphertext = secret.public_key().encrypt(message)
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + (int(sys.argv[1]) << 20),) * 2)
+pytest.raises(isotrap.OutOfMemory, secret.public_key().encrypt, message)
+pytest.raises(isotrap.OutOfMemory, secret.decrypt, ciphertext)
+"""
+    run_python(program, str(spare_mebibytes))
+
+
+def test_a_message_past_the_limit(public):
+    with pytest.raises(isotrap.TooLarge, match="1 GiB"):
+        public.encrypt(bytes(2**30 + 1))
+
+
 def test_an_exception_from_the_callers_own_code_passes_through(public):
     class Broken:
         def __index__(self):

@@ -35,7 +35,7 @@ data[at : at + 8] = (1 << 16).to_bytes(4, "little") + (64).to_bytes(4, "little")
 locked = LockedKey.from_bytes(data)
 """
 
-# Each is one call, which takes several seconds at least.
+# Each is one call, which takes more than a second.
 CASES = {
     "key generation": ("", "SecretKey.generate(16384, 127, seed=1)"),
     "field set-up": ("", "Field(5**3499)"),
@@ -47,7 +47,7 @@ CASES = {
         "key.certify()",
     ),
     "unlocking": (COSTLY_LOCK, "locked.unlock('x')"),
-    "a long message": ("key = SecretKey.generate(2048, seed=1)", "key.sign(bytes(1 << 33))"),
+    "a long message": ("key = SecretKey.generate(2048, seed=1)", "key.sign(bytes(1 << 31))"),
 }
 
 
