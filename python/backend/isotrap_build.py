@@ -5,15 +5,14 @@ Without the check, a missing m4 shows only late, in the log of GMP's configure s
 
 import os
 import shutil
-from collections.abc import Mapping
 from typing import Any
 
 import maturin
 from maturin import (
-    build_editable,
     build_sdist,
-    build_wheel,
+    get_requires_for_build_editable,
     get_requires_for_build_sdist,
+    get_requires_for_build_wheel,
     prepare_metadata_for_build_editable,
     prepare_metadata_for_build_wheel,
 )
@@ -38,11 +37,17 @@ isotrap builds GMP, which needs the program m4. Install the package m4, and try 
 os.environ["MATURIN_NO_MISSING_BUILD_BACKEND_WARNING"] = "1"
 
 
-def get_requires_for_build_wheel(config_settings: Mapping[str, Any] | None = None) -> list[str]:
+def require_m4() -> None:
     # GMP takes the program that the variable M4 names, or else m4 or gm4.
     if not (os.environ.get("M4") or shutil.which("m4") or shutil.which("gm4")):
         raise SystemExit(NO_M4)
-    return maturin.get_requires_for_build_wheel(config_settings)
 
 
-get_requires_for_build_editable = get_requires_for_build_wheel
+def build_wheel(*arguments: Any, **options: Any) -> str:
+    require_m4()
+    return maturin.build_wheel(*arguments, **options)
+
+
+def build_editable(*arguments: Any, **options: Any) -> str:
+    require_m4()
+    return maturin.build_editable(*arguments, **options)

@@ -7,7 +7,7 @@ import time
 
 import pytest
 
-# The main thread's CPU time says how much work followed the signal, however busy the machine is.
+# CPU time says how much work followed the signal, however busy the machine is.
 PROGRAM = """
 import signal, sys, time
 import isotrap
@@ -17,10 +17,10 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 {setup}
 try:
     print("started", flush=True)
-    start = time.thread_time()
+    start = time.process_time()
     {work}
 except KeyboardInterrupt:
-    assert time.thread_time() - start < {delay} + 1
+    assert time.process_time() - start < {delay} + 1
     toy = SecretKey.generate(256, insecure=True)
     assert toy.invert(toy.public_key().evaluate(42)) == 42
     print("stopped")
@@ -47,7 +47,7 @@ CASES = {
         "key.certify()",
     ),
     "unlocking": (COSTLY_LOCK, "locked.unlock('x')"),
-    "a long message": ("key = SecretKey.generate(2048, seed=1)", "key.sign(bytes(1 << 31))"),
+    "a long message": ("key = SecretKey.generate(2048, seed=1)", "key.sign(bytes(3 << 30))"),
 }
 
 
