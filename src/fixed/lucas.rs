@@ -2,10 +2,8 @@
 
 use zeroize::Zeroizing;
 
-use super::{Mask, Natural, Residue, Ring};
+use super::{Mask, Natural, Residue, Ring, STEPS_BETWEEN_CHECKPOINTS};
 use crate::cancel::checkpoint;
-
-const STEPS_BETWEEN_CHECKPOINTS: usize = 2048;
 
 /// Montgomery's ladder modulo two primes, with an exponent for each: two products a bit, by
 /// `V_2k = V_k² − 2` and `V_2k+1 = V_k·V_k+1 − τ`.
@@ -39,6 +37,7 @@ impl LucasLadder {
             checkpoint();
             backend.ladder(&mut state.words, &addend.words, swaps);
         }
+        debug_assert!(state.is_reduced(), "the state stayed within the back end's bound");
 
         let lanes = state.to_naturals();
         let [square, product] = [0, 2].map(|i| tau.ring.reduce_each(&[&lanes[i], &lanes[i + 1]]));

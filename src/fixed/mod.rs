@@ -37,4 +37,7 @@ pub(crate) use ring::Ring;
 /// A [`Ring`] has at most this many moduli.
 pub(crate) const MAX_LANES: usize = 4;
 
+/// A long chain of products can be cancelled after so many.
+const STEPS_BETWEEN_CHECKPOINTS: usize = 2048;
+
 const _: () = assert!(gmp_mpfr_sys::gmp::LIMB_BITS == 64, "isotrap needs a 64-bit target");

@@ -13,7 +13,7 @@ pub(crate) fn evaluate(coefficients: &[Residue], x: &Residue) -> Residue {
     }
 }
 
-/// The same for a monic polynomial of positive degree, with one product less.
+/// The value of a monic polynomial of positive degree, which takes one product less.
 pub(crate) fn evaluate_monic(coefficients: &[Residue], x: &Residue) -> Residue {
     let second = coefficients.len() - 2;
     horner(x + &coefficients[second], &coefficients[..second], x)

@@ -2,7 +2,9 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::{Mask, Natural, Ring, divsteps, words::Words};
+use zeroize::Zeroizing;
+
+use super::{Mask, Natural, Ring, STEPS_BETWEEN_CHECKPOINTS, divsteps, words::Words};
 use crate::cancel::checkpoint;
 
 /// A fully reduced value in each lane of a ring, in Montgomery form. The operands of one
@@ -23,7 +25,7 @@ impl Residue {
         self.ring.dot_words(&[(&self.words, &self.ring.0.plain_one)]).unpacked()
     }
 
-    /// The same in Montgomery form.
+    /// The words of each lane as they stand, so in Montgomery form.
     fn unpacked(&self) -> Vec<Natural> {
         let unpack = |lane| {
             let mut limbs = Words::zeroed(self.ring.limbs());
@@ -33,8 +35,20 @@ impl Residue {
         (0..self.ring.lanes()).map(unpack).collect()
     }
 
+    /// For debug assertions alone, as it makes the answer public.
+    pub(super) fn is_reduced(&self) -> bool {
+        let is_below = |(value, m): (&Natural, _)| value.is_below(m).declassify(1);
+        self.unpacked().iter().zip(&self.ring.0.moduli).all(is_below)
+    }
+
     pub fn to_natural(&self, lane: usize) -> Natural {
         self.to_naturals().swap_remove(lane)
+    }
+
+    /// The product with a number no wider than the modulus, in a ring of one lane. Neither it nor
+    /// the result is in Montgomery form, which spares two conversions.
+    pub fn times_natural(&self, factor: &Natural) -> Natural {
+        self.ring.weighted(&[factor], std::slice::from_ref(&self.words)).unpacked().swap_remove(0)
     }
 
     pub fn is_zero(&self) -> Mask {
@@ -75,14 +89,13 @@ impl Residue {
 
     /// `2^m` modulo each modulus `m`, for Fermat's test.
     pub fn two_to_the_modulus(ring: &Ring) -> Self {
-        let (backend, moduli) = (&ring.0.backend, &ring.0.moduli);
-        let (mut power, mut square) = (ring.one(), ring.zero());
-        for bit in (0..64 * ring.limbs() as u32).rev() {
+        let bits = (0..64 * ring.limbs() as u32).rev();
+        let bits =
+            Zeroizing::new(Vec::from_iter(bits.map(|bit| Natural::bits_at(&ring.0.moduli, bit))));
+        let mut power = ring.one();
+        for bits in bits.chunks(STEPS_BETWEEN_CHECKPOINTS) {
             checkpoint();
-            backend.dot(&mut square.words, &[(&power.words, &power.words)]);
-            power.words.fill(0);
-            power.assign_where(Natural::bits_at(moduli, bit), &square);
-            power = power + &square;
+            ring.0.backend.square_and_double(&mut power.words, bits);
         }
         power
     }

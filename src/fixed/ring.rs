@@ -89,7 +89,7 @@ impl Ring {
         self.weighted(numbers, &self.0.entering)
     }
 
-    pub(super) fn weighted(&self, numbers: &[&Natural], weights: &Weights) -> Residue {
+    pub(super) fn weighted(&self, numbers: &[&Natural], weights: &[Words]) -> Residue {
         let (backend, limbs) = (&self.0.backend, self.limbs());
         let count = numbers.iter().fold(1, |most, n| n.0.len().div_ceil(limbs).max(most));
         let mut pieces = Words::zeroed(count * backend.width());
@@ -121,6 +121,7 @@ impl Ring {
     pub(super) fn dot_words(&self, factors: &[Factors<'_>]) -> Residue {
         let mut sum = self.zero();
         self.0.backend.dot(&mut sum.words, factors);
+        debug_assert!(sum.is_reduced(), "a dot product is below 2m before its last subtraction");
         sum
     }
 

@@ -44,6 +44,7 @@ pub use choice::{Backend, BackendError};
 pub(super) use ifma::REGISTER_COUNTS;
 
 use super::Mask;
+use super::words::Words;
 
 /// Two equally long runs of elements, to be multiplied in pairs. Most often each is one element.
 pub(super) type Factors<'a> = (&'a [u64], &'a [u64]);
@@ -53,11 +54,10 @@ pub(super) const fn max_products(lanes: usize) -> usize {
     if lanes == 4 { 16 } else { 256 }
 }
 
-/// The digits that a vector back end needs for `R ≥ max_products·2^(64·limbs)`. A dot product then
-/// reduces to less than `2m`.
+/// A vector back end has `R ≥ max_products·2^(64·limbs)`, so a dot product reduces to less than `2m`.
 #[cfg(target_arch = "x86_64")]
-fn digit_count(limbs: usize, lanes: usize, digit_bits: usize) -> usize {
-    (64 * limbs + max_products(lanes).ilog2() as usize).div_ceil(digit_bits)
+fn least_radix_bits(limbs: usize, lanes: usize) -> usize {
+    64 * limbs + max_products(lanes).ilog2() as usize
 }
 
 /// Montgomery arithmetic modulo several numbers at once, one in each lane.
@@ -99,6 +99,25 @@ pub(super) trait Montgomery: Send + Sync + RefUnwindSafe {
     /// For each mask in turn: swaps `x` and `y` where it is set, then replaces the state by
     /// `(x², x·y)/R + addend`.
     fn ladder(&self, state: &mut [u64], addend: &[u64], swaps: &[Mask]);
+
+    /// For each mask in turn: replaces `x` by `x²/R`, and doubles that where the mask is set.
+    fn square_and_double(&self, x: &mut [u64], doublings: &[Mask]) {
+        square_and_double_by_steps(self, x, doublings);
+    }
+}
+
+fn square_and_double_by_steps(
+    backend: &(impl Montgomery + ?Sized),
+    x: &mut [u64],
+    doublings: &[Mask],
+) {
+    let mut square = Words::zeroed(x.len());
+    for &doubling in doublings {
+        backend.dot(&mut square, &[(x, x)]);
+        x.fill(0);
+        backend.assign_where(doubling, x, &square);
+        backend.add(x, &square);
+    }
 }
 
 /// `−1/odd mod 2⁶⁴`. Each Newton step doubles the number of correct bits, from 3.

@@ -94,14 +94,33 @@ fn masks_act_on_their_own_lanes() {
     });
 }
 
+/// The first steps square and double the operand itself, so an extreme one gives the fullest columns.
+#[test]
+fn squaring_and_doubling_agrees_with_rug() {
+    for_each_ring(u32::MAX, |ring, moduli| {
+        let exponents = [0b111, 0b100, 0b001, 0b110].map(Natural::from);
+        for (a, mut x) in samples(ring, moduli) {
+            ring.0.backend.square_and_double(
+                &mut x.words,
+                &[2, 1, 0].map(|bit| Natural::bits_at(&exponents, bit)),
+            );
+            assert_lanes(&x, moduli, |l| {
+                a[l].clone().square().square().square() << exponents[l].limb(0) as u32
+            });
+        }
+        if ring.limbs() <= 4 {
+            let expected = |l: usize| Integer::from(2).pow_mod(&moduli[l], &moduli[l]).unwrap();
+            assert_lanes(&Residue::two_to_the_modulus(ring), moduli, expected);
+        }
+    });
+}
+
 #[test]
 fn powers_agree_with_rug() {
     for_each_ring(256, |ring, moduli| {
         let exponents: Vec<_> = moduli.iter().map(|m| Natural::from_integer(m, 1)).collect();
         let power =
             |base: u32, e: &Integer, l: usize| Integer::from(base).pow_mod(e, &moduli[l]).unwrap();
-        let two_to_the_modulus = Residue::two_to_the_modulus(ring);
-        assert_lanes(&two_to_the_modulus, moduli, |l| power(2, &moduli[l], l));
         let seven = ring.integers(&[&7.into()]);
         assert_lanes(&seven.pow_public(109), moduli, |l| power(7, &109.into(), l));
 

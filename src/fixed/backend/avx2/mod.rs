@@ -2,12 +2,13 @@
 //!
 //! A number is `n` digits of 28 or 29 bits, one to a word. With `L` lanes, digit `i` of lane `l` is word
 //! `i·L + l`, so a register holds `4/L` digits of every lane. An element has zeros on both sides
-//! of its digits, which lets it be read shifted by up to three digits.
+//! of its digits, which lets it be read shifted by any part of a register.
 
 #![allow(clippy::needless_range_loop, reason = "the index is a digit's place, in several arrays")]
 
 mod blocks;
-mod columns;
+mod chains;
+mod dot;
 mod four_lanes;
 mod karatsuba;
 mod quotients;
@@ -18,12 +19,12 @@ use std::ops::Range;
 
 use register::Radix;
 
-use super::{Factors, Montgomery, digit_count, negated_inverse};
+use super::{Factors, Montgomery, negated_inverse, square_and_double_by_steps};
 use crate::fixed::words::{Words, digits_of, join_digits};
 use crate::fixed::{Mask, Natural};
 
-/// The shifts at which a dot product reads an element, and so the zero digits below its own.
-const SHIFTS: usize = 4;
+/// The zero words below the digits of an element.
+const PADDING: usize = 4;
 
 pub(super) fn is_supported() -> bool {
     is_x86_feature_detected!("avx2")
@@ -45,6 +46,8 @@ struct Avx2<const L: usize> {
     complement: Words,
     /// `−1/m mod radix` for each lane.
     negated_inverse: Words,
+    /// `1/radix^k mod m`, for the `k` digits that a reduction folds at once.
+    folding_factor: Option<Words>,
 }
 
 impl<const L: usize> Avx2<L> {
@@ -52,26 +55,45 @@ impl<const L: usize> Avx2<L> {
         let limbs = moduli[0].0.len();
         let (radix, digits) = match L {
             4 => four_lanes::shape(limbs)?,
-            _ => (Radix { bits: 28 }, digit_count(limbs, L, 28)),
+            _ => dot::shape(limbs, L),
         };
-        let width = L * SHIFTS + (L * (digits + SHIFTS - 1)).next_multiple_of(4);
+        let width = PADDING + (L * digits + 4 - L).next_multiple_of(4);
         let (mut modulus, mut complement) = (Words::zeroed(width), Words::zeroed(width));
         let mut inverses = Words::zeroed(L);
         for (lane, m) in moduli.iter().enumerate() {
             for (i, digit) in digits_of(&m.0, radix.bits).take(digits).enumerate() {
-                modulus[L * (SHIFTS + i) + lane] = digit;
-                complement[L * (SHIFTS + i) + lane] = radix.largest_digit() ^ digit;
+                modulus[PADDING + L * i + lane] = digit;
+                complement[PADDING + L * i + lane] = radix.largest_digit() ^ digit;
             }
             // R − m = (R − 1 − m) + 1, and as m is odd that makes no carry.
-            complement[L * SHIFTS + lane] |= 1;
+            complement[PADDING + lane] |= 1;
             inverses[lane] = negated_inverse(m.limb(0)) & radix.largest_digit();
         }
-        Some(Self { radix, digits, modulus, complement, negated_inverse: inverses })
+        let mut this = Self {
+            radix,
+            digits,
+            modulus,
+            complement,
+            negated_inverse: inverses,
+            folding_factor: None,
+        };
+        let folded = if L == 4 { digits / 2 } else { dot::ROWS };
+        this.folding_factor = digits.checked_sub(folded).map(|k| this.power_over_r(k));
+        Some(this)
+    }
+
+    /// `radix^k/R mod m`, for `k` below the number of digits.
+    fn power_over_r(&self, k: usize) -> Words {
+        let [mut power, mut one, mut result] = [(); 3].map(|()| Words::zeroed(self.width()));
+        (self.digits_in_mut(&mut power)[k], self.digits_in_mut(&mut one)[0]) = ([1; L], [1; L]);
+        // SAFETY: `new` is called only on a processor with AVX2.
+        unsafe { self.vector_dot(&mut result, &[(&power, &one)]) };
+        result
     }
 
     /// The words of an element that hold its digits.
     fn span(&self) -> Range<usize> {
-        L * SHIFTS..L * (SHIFTS + self.digits)
+        PADDING..PADDING + L * self.digits
     }
 
     /// The digits of an element, each with all its lanes.
@@ -120,12 +142,7 @@ impl<const L: usize> Montgomery for Avx2<L> {
     }
 
     fn dot(&self, out: &mut [u64], factors: &[Factors<'_>]) {
-        match factors {
-            &[(a, b)] if L == 4 && a.len() == out.len() => unsafe {
-                self.vector_product(out, a, b)
-            },
-            _ => unsafe { self.vector_dot(out, factors) },
-        }
+        unsafe { self.vector_dot(out, factors) }
     }
 
     fn assign_where(&self, mask: Mask, a: &mut [u64], b: &[u64]) {
@@ -139,5 +156,12 @@ impl<const L: usize> Montgomery for Avx2<L> {
 
     fn ladder(&self, state: &mut [u64], addend: &[u64], swaps: &[Mask]) {
         unsafe { self.vector_ladder(state, addend, swaps) }
+    }
+
+    fn square_and_double(&self, x: &mut [u64], doublings: &[Mask]) {
+        match L {
+            4 => unsafe { self.vector_square_and_double(x, doublings) },
+            _ => square_and_double_by_steps(self, x, doublings),
+        }
     }
 }

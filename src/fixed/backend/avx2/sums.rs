@@ -28,7 +28,7 @@ impl<const L: usize> Avx2<L> {
     /// Carries `a` into digits modulo `R`, and subtracts `m` if that leaves it at least `m`.
     #[target_feature(enable = "avx2")]
     pub(super) fn reduce_once(&self, a: &mut [u64]) {
-        // a + (R − m) carries out of the top exactly when a ≥ m. Both numbers fit one word a digit.
+        // a + (R − m) carries out of the top exactly when a ≥ m. Both digits are kept in one word.
         let (radix, mut carry, mut carry_of_difference) = (self.radix, zero(), zero());
         for (lanes, complement) in
             self.digits_in_mut(a).iter_mut().zip(self.digits_in(&self.complement))
@@ -37,7 +37,7 @@ impl<const L: usize> Avx2<L> {
             let difference =
                 add(add(radix.digit_of(column), load(complement)), carry_of_difference);
             (carry, carry_of_difference) = (radix.carry_of(column), radix.carry_of(difference));
-            *lanes = first(side_by_side(radix.digit_of(column), radix.digit_of(difference)));
+            *lanes = first(side_by_side(radix.digit_of(column), difference));
         }
         let is_too_large = sub(zero(), carry_of_difference);
         for both in registers_mut(a) {
@@ -54,7 +54,7 @@ impl<const L: usize> Avx2<L> {
     }
 }
 
-/// `low + 2³²·high` in each word.
+/// `low + 2³²·high mod 2⁶⁴` in each word.
 #[inline]
 #[target_feature(enable = "avx2")]
 fn side_by_side(low: Register, high: Register) -> Register {

@@ -18,7 +18,7 @@ pub(super) use instructions::Processor;
 #[cfg(test)]
 pub(super) use model::Model;
 
-use super::{Factors, Montgomery, digit_count, negated_inverse};
+use super::{Factors, Montgomery, least_radix_bits, negated_inverse};
 use crate::fixed::words::{Words, digits_of, join_digits};
 use crate::fixed::{Mask, Natural};
 
@@ -43,7 +43,7 @@ register_counts!(1 2 3 4 5 6 8 10 12 15 18 20 25 30 40);
 
 /// `None` past 16384 bits in all lanes together.
 pub(super) fn new<I: Instructions>(cpu: I, moduli: &[Natural]) -> Option<Box<dyn Montgomery>> {
-    let digits = digit_count(moduli[0].0.len(), moduli.len(), DIGIT_BITS);
+    let digits = least_radix_bits(moduli[0].limbs(), moduli.len()).div_ceil(DIGIT_BITS);
     let count = REGISTER_COUNTS.iter().find(|&count| 8 * count >= digits * moduli.len())?;
     Some(with_registers(*count, cpu, moduli))
 }
@@ -61,7 +61,7 @@ struct Ifma<I, const H: usize> {
 impl<I: Instructions, const H: usize> Ifma<I, H> {
     fn new(cpu: I, moduli: &[Natural]) -> Self {
         let lanes = moduli.len();
-        let digits = digit_count(moduli[0].0.len(), lanes, DIGIT_BITS);
+        let digits = least_radix_bits(moduli[0].limbs(), lanes).div_ceil(DIGIT_BITS);
         let mut this = Self {
             cpu,
             lanes,
