@@ -5,7 +5,8 @@ use rug::Integer;
 use zeroize::Zeroizing;
 
 use super::system_random::system_stream;
-use crate::fixed::polynomial::evaluate_monic;
+use crate::algebra::Polynomial;
+use crate::fixed::polynomial::{evaluate, evaluate_monic};
 use crate::fixed::wipe::Guard;
 use crate::fixed::{Natural, Residue, Ring};
 use crate::isogeny::Isogeny;
@@ -13,8 +14,10 @@ use crate::{Error, KeyDefect, Result};
 
 pub(crate) struct PublicMap {
     ring: Ring,
-    r: Vec<Residue>,
     h: Vec<Residue>,
+    /// `r = (x·h + r₁)·h + r₀`, where `r₀` and `r₁` have `n` coefficients. As `h(x)` is needed
+    /// anyway, that takes fewer products than `r` itself.
+    r: [Vec<Residue>; 2],
     /// The length of `N` in bytes.
     size: usize,
 }
@@ -23,9 +26,14 @@ impl PublicMap {
     pub(super) fn new(isogeny: &Isogeny) -> Self {
         let n = isogeny.field().order();
         let ring = Ring::new(&[n]);
-        let [r, h] = [isogeny.numerator(), isogeny.kernel()]
-            .map(|f| f.residues().iter().map(|c| ring.integers(&[c])).collect());
-        Self { ring, r, h, size: n.significant_digits::<u8>() }
+        let h = isogeny.kernel();
+        let (r_1, r_0) =
+            (isogeny.numerator() - isogeny.denominator() * isogeny.field().x()).divide(h);
+        let in_ring = |f: &Polynomial, len| -> Vec<_> {
+            (0..len).map(|i| ring.integers(&[f.coefficient(i).residue()])).collect()
+        };
+        let (r, h) = ([r_0, r_1].map(|f| in_ring(&f, h.len() - 1)), in_ring(h, h.len()));
+        Self { ring, h, r, size: n.significant_digits::<u8>() }
     }
 
     pub fn size(&self) -> usize {
@@ -80,15 +88,16 @@ impl PublicMap {
     }
 
     pub fn evaluate(&self, x: &Natural, guard: &Guard) -> Result<Natural> {
-        let [r, s] = self.fraction_at(x);
-        let inverse = self.blinded_inverse(&s, guard).or_else(|| checked_inverse(&s));
+        let (r, h) = self.r_minus_y_s(x, &self.ring.zero());
+        let s = h.square();
+        let quotient = self.blinded_quotient(&r, &s, guard).or_else(|| checked_quotient(&r, &s));
         // Only a forged key has a pole.
-        Ok((r * &inverse.ok_or(KeyDefect::Pole)?).to_natural(0))
+        Ok(quotient.ok_or(KeyDefect::Pole)?)
     }
 
-    /// `ρ/(s·ρ)` for a fresh random `ρ`. Both `N` and the uniform `s·ρ` may be public, so GMP can
-    /// invert it, in half the time of the constant-time steps. Those take over if this fails.
-    fn blinded_inverse(&self, s: &Residue, guard: &Guard) -> Option<Residue> {
+    /// `(r·ρ)/(s·ρ)` for a fresh random `ρ`. Both `N` and the uniform `s·ρ` may be public, so GMP
+    /// can invert it, in half the time of the constant-time steps. Those take over if this fails.
+    fn blinded_quotient(&self, r: &Residue, s: &Residue, guard: &Guard) -> Option<Natural> {
         #[cfg(test)]
         if super::tests::is_blinding_off() {
             return None;
@@ -96,23 +105,28 @@ impl PublicMap {
         let rho = self.random(&mut system_stream(guard).ok()?, guard);
         let blinded = (s * &rho).to_natural(0).declassified().to_integer();
         let inverse = blinded.invert(&self.ring.modulus(0).to_integer()).ok()?;
-        Some(self.ring.integers(&[&inverse]) * &rho)
+        Some((r * &rho).times_natural(&Natural::from_integer(&inverse, 0)))
     }
 
     /// Whether `r(x) ≡ y·s(x)`, which needs no inversion. `y` need not be reduced.
     pub fn sends(&self, x: &Natural, y: &Natural) -> bool {
-        let [r, s] = self.fraction_at(x);
-        r.equals(&(s * &self.ring.reduce(y))).declassify(1)
+        self.r_minus_y_s(x, &self.ring.reduce(y)).0.is_zero().declassify(1)
     }
 
-    fn fraction_at(&self, x: &Natural) -> [Residue; 2] {
+    /// `r(x) − y·s(x) = ((x − y)·h + r₁)·h + r₀`, and `h(x)`.
+    fn r_minus_y_s(&self, x: &Natural, y: &Residue) -> (Residue, Residue) {
         let x = self.ring.reduce(x);
-        [evaluate_monic(&self.r, &x), evaluate_monic(&self.h, &x).square()]
+        let h = evaluate_monic(&self.h, &x);
+        // The last step of Horner's rule for rᵢ shares its reduction with the product by h.
+        let step = |value: Residue, r: &Vec<Residue>| {
+            self.ring.dot([(&value, &h), (&evaluate(&r[1..], &x), &x)]) + &r[0]
+        };
+        (self.r.iter().rev().fold(&x - y, step), h)
     }
 }
 
-/// The inverse by constant-time steps, if there is one.
-fn checked_inverse(s: &Residue) -> Option<Residue> {
+/// `r/s` by constant-time steps, if `s` has an inverse.
+fn checked_quotient(r: &Residue, s: &Residue) -> Option<Natural> {
     let inverse = s.inverse();
-    (s * &inverse).equals(&s.ring().one()).declassify(1).then_some(inverse)
+    (s * &inverse).equals(&s.ring().one()).declassify(1).then(|| (r * &inverse).to_natural(0))
 }
