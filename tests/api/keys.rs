@@ -1,6 +1,6 @@
 use isotrap::rand::Rng;
 use isotrap::rug::{Integer, integer::Order, ops::RemRounding};
-use isotrap::{Error, Family, Params, Progress, PublicKey, SecretKey};
+use isotrap::{Error, Family, KeyDefect, Params, Progress, PublicKey, SecretKey};
 
 use crate::{key, rng};
 
@@ -173,6 +173,38 @@ fn components_are_checked() {
 }
 
 /// Tate's form with `b = c = 1` is an isogeny over the rationals, and so modulo any `N`.
+/// `rug` panics when asked for the size in bits of a number that has 2³² or more.
+#[test]
+fn huge_numbers_are_refused_without_a_panic() {
+    let (key, huge) = (key(2048, 5, Family::Radical), Integer::from(1) << (1usize << 32) | 1u8);
+    let (public, [p, _]) = (key.public_key(), key.primes());
+    let ([a, b], kernel) = (public.curve(), public.kernel());
+    let too_large = Some(Error::UnsupportedKeySize(u32::MAX));
+    assert_eq!(PublicKey::from_components(&huge, &a, &b, &kernel).err(), too_large);
+    assert_eq!(SecretKey::from_primes(&mut rng(1), &huge, p, 5, Family::Radical).err(), too_large);
+    assert_eq!(
+        SecretKey::insecure_from_primes(&mut rng(1), p, &huge, 5, Family::General).err(),
+        too_large
+    );
+    assert_eq!(public.evaluate(&huge), Err(Error::OutOfRange));
+    assert_eq!(key.invert(&huge), Err(Error::OutOfRange));
+
+    let defect = |error: Option<Error>| error?.key_defect();
+    let not_an_isogeny = PublicKey::from_components(public.modulus(), &huge, &b, &kernel);
+    assert_eq!(defect(not_an_isogeny.err()), Some(KeyDefect::NotAnIsogeny));
+    for factor in [&huge, &-p.clone(), &Integer::new()] {
+        assert_eq!(
+            defect(SecretKey::from_components(public, factor, p).err()),
+            Some(KeyDefect::WrongFactors)
+        );
+        assert_eq!(defect(public.isogeny_modulo(factor).err()), Some(KeyDefect::WrongFactors));
+    }
+    assert_eq!(
+        defect(public.isogeny_modulo(public.modulus()).err()),
+        Some(KeyDefect::CompositeFactor)
+    );
+}
+
 #[test]
 fn check_finds_a_weak_modulus() {
     let sound = key(2048, 5, Family::Radical);

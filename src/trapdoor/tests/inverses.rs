@@ -1,14 +1,12 @@
 use rug::Integer;
 
-use super::key;
-use crate::Result;
+use super::{key, toy_key};
 use crate::algebra::Field;
 use crate::algebra::integer::Crt;
 use crate::fixed::wipe::guard_with_gmp;
 use crate::isogeny::radical::RadicalIsogeny;
 use crate::isogeny::{Curve, Degree};
 use crate::testing::rng;
-use crate::trapdoor::factors::Factor;
 use crate::trapdoor::generate::combine;
 use crate::trapdoor::params::Policy;
 use crate::trapdoor::primes::{odd_primes_below, pass_fermat, passes_miller_rabin};
@@ -16,18 +14,6 @@ use crate::trapdoor::{Family, PublicKey, SecretKey};
 
 fn without_closed_form(key: &SecretKey) -> SecretKey {
     toy_key(key.public_key(), key.primes(), None).unwrap()
-}
-
-fn toy_key(public: &PublicKey, primes: [&Integer; 2], t: Option<Integer>) -> Result<SecretKey> {
-    guard_with_gmp(|guard| {
-        SecretKey::validate(
-            public.clone(),
-            primes.map(Factor::from_integer),
-            t,
-            Policy::Insecure,
-            guard,
-        )
-    })
 }
 
 /// Running `v` up to the larger prime meets every element of both fields, and so `v = t`.

@@ -4,9 +4,16 @@ mod back_ends;
 mod constant_time;
 mod faults;
 mod inverses;
+mod loading;
 mod stack;
 
-use super::{Family, Params, SecretKey};
+use rug::Integer;
+
+use super::factors::Factor;
+use super::params::Policy;
+use super::{Family, Params, PublicKey, SecretKey};
+use crate::Result;
+use crate::fixed::wipe::guard_with_gmp;
 use crate::testing::rng;
 pub(super) use constant_time::is_blinding_off;
 pub(crate) use faults::faulty_keys;
@@ -14,4 +21,17 @@ pub(crate) use faults::faulty_keys;
 pub(crate) fn key(bits: u32, degree: u32, family: Family) -> SecretKey {
     SecretKey::generate(&mut rng(1), &Params::insecure(bits, degree).unwrap().with_family(family))
         .unwrap()
+}
+
+/// The key with these parts, of any size.
+fn toy_key(public: &PublicKey, primes: [&Integer; 2], t: Option<Integer>) -> Result<SecretKey> {
+    guard_with_gmp(|guard| {
+        SecretKey::validate(
+            public.clone(),
+            primes.map(Factor::from_integer),
+            t,
+            Policy::Insecure,
+            guard,
+        )
+    })
 }
