@@ -13,6 +13,15 @@ fn invert_undoes_eval() {
 }
 
 #[test]
+fn a_residue_of_the_modulus_is_read_and_no_other() {
+    let folder = Folder::new();
+    let text = folder.run("inspect radical.key.pub").text();
+    let n = text.split_whitespace().last().unwrap();
+    assert_eq!(folder.pipe(EVAL, format!("Mod(42, {n})")).bytes(), folder.read("radical.image"));
+    folder.pipe(EVAL, "Mod(42, 97)").fails(2, "another modulus");
+}
+
+#[test]
 fn numbers_are_read_as_people_save_them() {
     let folder = Folder::new();
     let expected = folder.run(&format!("{EVAL} 1 20 300")).text();

@@ -8,9 +8,18 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::redaction;
 
-/// Every message goes through here, so that none repeats a key that was given as an argument.
+/// A message, without any key that was given as an argument.
 pub fn note(message: impl Display) {
-    let message = redaction::scrub(&message.to_string());
+    write_line(redaction::scrub(&message.to_string()));
+}
+
+/// Says how a field or a curve was read. [`note`] would hide a long prime or coefficient as a
+/// possible key, but these were parsed as mathematics, and are as public as the results.
+pub fn show_reading(reading: impl Display) {
+    write_line(reading);
+}
+
+fn write_line(message: impl Display) {
     // There is nowhere left to report a failure of standard error.
     let _ = writeln!(io::stderr(), "isotrap: {message}");
 }

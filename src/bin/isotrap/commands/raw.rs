@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use isotrap::parse_integer;
+use isotrap::parse_residue;
 use isotrap::rug::Integer;
 
 use crate::args::{Eval, Invert, Values};
@@ -18,7 +18,7 @@ pub fn evaluate(args: &Eval) -> Outcome {
     let out = output::stdout_apart(&[Some(&args.key), source(&args.values)])?;
     let key = KeyFile::read(&args.key)?;
     let lines = source(&args.values).map(Input::open).transpose()?;
-    map_values(&args.values, lines, out, |x| key.public().evaluate(x))
+    map_values(&args.values, lines, out, key.public().modulus(), |x| key.public().evaluate(x))
 }
 
 pub fn invert(args: &Invert) -> Outcome {
@@ -26,7 +26,7 @@ pub fn invert(args: &Invert) -> Outcome {
     let key = KeyFile::read(&args.key)?;
     let lines = source(&args.values).map(Input::open).transpose()?;
     let key = key.secret(&args.unlock)?;
-    map_values(&args.values, lines, out, |y| key.invert(y))
+    map_values(&args.values, lines, out, key.public_key().modulus(), |y| key.invert(y))
 }
 
 /// Standard input, if no value is an argument.
@@ -39,11 +39,12 @@ fn map_values(
     arguments: &Values,
     lines: Option<Input>,
     out: File,
+    modulus: &Integer,
     map: impl Fn(&Integer) -> isotrap::Result<Integer>,
 ) -> Outcome {
     let mut out = BufWriter::new(out);
     let answer = |out: &mut BufWriter<_>, text: &str, place: &str| {
-        let result = parse_integer(text).and_then(|value| map(&value)).about(place)?;
+        let result = parse_residue(text, modulus).and_then(|value| map(&value)).about(place)?;
         writeln!(out, "{result}").about(STDOUT)
     };
     for (number, text) in (1..).zip(&arguments.values) {

@@ -3,9 +3,6 @@
 pub mod args;
 mod formats;
 
-use std::fmt::Display;
-use std::io::{self, Write};
-
 use isotrap::rand::SeedableRng;
 use isotrap::{Ambiguity, Curve, Error, FieldDescription, FunctionGenerator, limits};
 
@@ -22,7 +19,7 @@ pub fn run(args: &args::Function) -> Outcome {
     let mut listing = Listing::new(field, args.degree, args.format);
 
     if let Some(text) = &args.curve {
-        show(format_args!("the field is {field}"));
+        terminal::show_reading(format_args!("the field is {field}"));
         let curve = curve(&description, text).about("--curve")?;
         let spinner = Spinner::start("looking for isogenies");
         let functions = generator.functions_of_with_progress(&curve, |step| spinner.show(step))?;
@@ -35,7 +32,7 @@ pub fn run(args: &args::Function) -> Outcome {
         }
         functions.iter().try_for_each(|function| listing.add(function))?;
     } else if args.count == 0 {
-        show(format_args!("the field is {field}"));
+        terminal::show_reading(format_args!("the field is {field}"));
     } else {
         let mut rng = args
             .seed
@@ -73,20 +70,15 @@ fn curve(field: &FieldDescription, text: &str) -> Outcome<Curve> {
     for ambiguity in read.ambiguities() {
         let is_modulus = matches!(ambiguity, Ambiguity::DefaultModulus { .. });
         let flag = if is_modulus { " with --modulus" } else { "" };
-        show(format_args!("warning: {ambiguity}{flag}"));
+        terminal::show_reading(format_args!("warning: {ambiguity}{flag}"));
     }
     let invariants = format!("a-invariants [{}]", strings(read.a_invariants()).join(", "));
     let curve = Curve::from_a_invariants(read.a_invariants()).about(&invariants)?;
     match read.is_long() {
-        true => show(format_args!("the curve has {invariants}, and short form {curve}")),
-        false => show(format_args!("the curve is {curve}")),
+        true => terminal::show_reading(format_args!(
+            "the curve has {invariants}, and short form {curve}"
+        )),
+        false => terminal::show_reading(format_args!("the curve is {curve}")),
     }
     Ok(curve)
-}
-
-/// Says how the input was read. [`terminal::note`] would hide a long prime or coefficient as a
-/// possible key, but these were parsed as mathematics, and are as public as the results.
-fn show(reading: impl Display) {
-    // There is nowhere left to report a failure of standard error.
-    let _ = writeln!(io::stderr(), "isotrap: {reading}");
 }
