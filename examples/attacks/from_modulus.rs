@@ -3,7 +3,7 @@
 //! factors, which only check the result.
 
 use isotrap::rug::Integer;
-use isotrap::{Curve, Field, Params, PublicKey, Result, SecretKey, Zmod, ZmodElement, rand};
+use isotrap::{Curve, Field, Params, PublicKey, Result, SecretKey, Zmod, ZmodElement};
 
 use crate::{at, claim, random};
 
@@ -104,7 +104,7 @@ pub fn show(key: &SecretKey) -> Result<()> {
 /// Of 2000 draws, on a small `N` for speed: those whose kernel has no root modulo either prime.
 fn share_of_keys(isogenies: &Isogenies, degree: u32) -> Result<f64> {
     const DRAWS: u32 = 2000;
-    let toy = SecretKey::generate(&mut rand::rng(), &Params::insecure(96, degree)?)?;
+    let toy = SecretKey::random(&Params::insecure(96, degree)?)?;
     let (ring, [p, q]) = (Zmod::new(toy.public_key().modulus())?, toy.primes());
     let (field_p, field_q, mut keys) = (Field::new(p)?, Field::new(q)?, 0);
     for _ in 0..DRAWS {

@@ -18,7 +18,7 @@ const CASES: [(u32, u32, usize); 3] = [(5, 256, 11), (7, 128, 10), (13, 64, 18)]
 
 fn main() -> Result<()> {
     for (degree, input_bits, dimension) in CASES {
-        let key = SecretKey::generate(&mut rand::rng(), &Params::new(2048, degree)?)?;
+        let key = SecretKey::random(&Params::new(2048, degree)?)?;
         println!("The raw map of degree {degree} is as fragile as textbook RSA:");
         weaknesses::show(&key)?;
         coppersmith::show(key.public_key(), input_bits, dimension)?;

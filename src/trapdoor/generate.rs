@@ -85,6 +85,9 @@ impl SecretKey {
 
     /// A new key modulo `p·q`, with random functions. The order of the primes does not matter.
     ///
+    /// A generator that repeats itself gives the same functions again: see
+    /// [`generate`](Self::generate).
+    ///
     /// # Errors
     ///
     /// If the product is outside 2048 to 16384 bits; if the numbers are not prime, differ in size
@@ -106,10 +109,11 @@ impl SecretKey {
     /// experiments. A key that `from_primes` would not make is refused when loaded.
     ///
     /// ```
-    /// use isotrap::{Family, SecretKey, rand};
+    /// use isotrap::rand::{rand_core::UnwrapErr, rngs::SysRng};
+    /// use isotrap::{Family, SecretKey};
     ///
     /// let (p, q) = (97.into(), 103.into());
-    /// let toy = SecretKey::insecure_from_primes(&mut rand::rng(), &p, &q, 5, Family::Radical)?;
+    /// let toy = SecretKey::insecure_from_primes(&mut UnwrapErr(SysRng), &p, &q, 5, Family::Radical)?;
     /// assert_eq!(*toy.public_key().modulus(), 9991);
     /// # Ok::<(), isotrap::Error>(())
     /// ```
