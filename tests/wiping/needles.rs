@@ -31,6 +31,15 @@ impl Needles {
         }
     }
 
+    /// Eight decimal digits would turn up by chance in the public numbers that a command prints, so
+    /// sixteen make one piece.
+    pub fn add_decimal(&mut self, name: &'static str, number: &Integer) {
+        let pieces = Vec::from_iter(
+            number.to_string().as_bytes().as_chunks().0.iter().flat_map(decimal_piece),
+        );
+        self.add_bytes(name, pieces.as_flattened());
+    }
+
     /// Bytes that go into or come out of SHA-256, which holds them as big-endian 32-bit words.
     pub fn add_hashed(&mut self, name: &'static str, bytes: &[u8]) {
         self.add_bytes(name, bytes);
@@ -70,7 +79,8 @@ impl Needles {
         }
     }
 
-    /// The secrets of which a piece is in the haystack: at any alignment, or as two narrow digits.
+    /// The secrets of which a piece is in the haystack: at any alignment, as two narrow digits, or
+    /// in decimal.
     pub fn found_in(&self, haystack: &[u8]) -> Found {
         const PAGE: usize = 4096;
         let mut found = Found::new();
@@ -84,7 +94,11 @@ impl Needles {
             let pairs = LANES.iter().flat_map(|&lanes| words.iter().zip(words.iter().skip(lanes)));
             let narrow = pairs.filter(|&(low, high)| (low | high) >> 32 == 0);
             let joined = narrow.map(|(low, high)| (low | high << 32).to_ne_bytes());
-            let pieces = page.array_windows().copied().chain(joined);
+            let pieces = page
+                .array_windows()
+                .copied()
+                .chain(joined)
+                .chain(page.array_windows().flat_map(decimal_piece));
             found.extend(
                 pieces.filter(|piece| *piece != [0; 8]).filter_map(|piece| self.0.get(&piece)),
             );
@@ -103,6 +117,16 @@ pub fn a_number_is_found_in_each_layout() {
         let haystack: Vec<_> = words.into_iter().flat_map(u64::to_ne_bytes).collect();
         assert_eq!(needles.found_in(&haystack), ["a number"].into(), "{bits} bits, {lanes} lanes");
     }
+    needles.add_decimal("its decimal form", &number);
+    assert_eq!(
+        needles.found_in(&number.to_string().as_bytes()[13..35]),
+        ["its decimal form"].into()
+    );
+}
+
+fn decimal_piece(text: &[u8; 16]) -> Option<[u8; 8]> {
+    let append = |value: u64, &c: &u8| c.is_ascii_digit().then(|| 10 * value + u64::from(c - b'0'));
+    text.iter().try_fold(0, append).map(u64::to_ne_bytes)
 }
 
 fn digit(number: &Integer, bits: u32, index: u32) -> u64 {

@@ -33,7 +33,7 @@ impl Needles {
         for prime in [p, q] {
             self.add_number("a prime", prime);
             self.add_bytes("a prime in bytes", &prime.to_digits(Order::Msf));
-            self.add_bytes("a prime in decimal", prime.to_string().as_bytes());
+            self.add_decimal("a prime in decimal", prime);
             self.add_number("the ladder's exponent", &(prime / public.degree()).into());
             for power in [1, 2] {
                 self.add_montgomery("a Montgomery constant", &1.into(), power, prime);
