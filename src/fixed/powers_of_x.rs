@@ -69,14 +69,14 @@ impl<const FALLING: bool> Packed<FALLING> {
     }
 }
 
-/// The pairs `(aᵢ, bⱼ)` with `i + j = degree` and `i < limit`.
-fn pairs<'a>(a: &'a Rising, b: &'a Falling, degree: usize, limit: usize) -> Factors<'a> {
+/// The pairs `(aᵢ, bⱼ)` with `i + j = degree` and `i < limit`, if there are any.
+#[inline]
+fn pairs<'a>(a: &'a Rising, b: &'a Falling, degree: usize, limit: usize) -> Option<Factors<'a>> {
     let i = (degree + 1).saturating_sub(b.len)..limit.min(degree + 1);
-    if i.is_empty() {
-        return (&[], &[]);
-    }
-    let j = degree + 1 - i.end..degree + 1 - i.start;
-    (&a.words[a.span(i)], &b.words[b.span(j)])
+    (!i.is_empty()).then(|| {
+        let j = degree + 1 - i.end..degree + 1 - i.start;
+        (&a.words[a.span(i)], &b.words[b.span(j)])
+    })
 }
 
 pub(crate) struct PowersOfX {
@@ -136,18 +136,26 @@ impl PowersOfX {
             (Falling::zero(d - 1 + shift, width), Falling::zero(d, width));
         let mut found = Words::zeroed(width);
         for k in (0..d + quotient.len).rev() {
-            let mut factors = [pairs(&self.tail, &quotient, k, d), (&[], &[]), (&[], &[])];
             // A coefficient of a² has 2·aᵢ·aⱼ for each i < j, and aᵢ² if its degree is 2i.
-            if let Some(degree) = k.checked_sub(shift) {
-                factors[1] = pairs(&twice_a, a, degree, degree.div_ceil(2));
-                if degree.is_multiple_of(2) {
-                    factors[2] = (a.coefficient(degree / 2), a.coefficient(degree / 2));
+            let degree = k.checked_sub(shift);
+            let cross = degree.and_then(|degree| pairs(&twice_a, a, degree, degree.div_ceil(2)));
+            let middle = degree
+                .filter(|degree| degree.is_multiple_of(2))
+                .map(|degree| a.coefficient(degree / 2));
+            let (mut factors, mut count): ([Factors<'_>; 3], _) = (Default::default(), 0);
+            let mut include = |part| {
+                if let Some(part) = part {
+                    (factors[count], count) = (part, count + 1);
                 }
-            }
-            backend.dot(&mut found, &factors);
-            match k.checked_sub(d) {
-                Some(j) => quotient.coefficient_mut(j).copy_from_slice(&found),
-                None => remainder.coefficient_mut(k).copy_from_slice(&found),
+            };
+            include(cross);
+            include(middle.zip(middle));
+            include(pairs(&self.tail, &quotient, k, d));
+            if k < d {
+                backend.dot(remainder.coefficient_mut(k), &factors[..count]);
+            } else {
+                backend.dot(&mut found, &factors[..count]);
+                quotient.coefficient_mut(k - d).copy_from_slice(&found);
             }
         }
         remainder

@@ -32,19 +32,25 @@ impl Ring {
     /// The ring of public moduli.
     pub fn new(moduli: &[&Integer]) -> Self {
         assert!(moduli.iter().all(|m| m.is_odd() && **m > 1));
+        let bits = moduli.iter().fold(u32::MAX, |fewest, m| m.significant_bits().min(fewest));
         let moduli: Vec<_> = moduli.iter().map(|m| Natural::from_integer(m, 0)).collect();
-        Self::modulo(&Vec::from_iter(&moduli))
+        Self::above_power_of_two(&Vec::from_iter(&moduli), bits as usize - 1)
     }
 
     /// The ring of odd moduli above 1 whose top limbs are not zero. Its time depends only on how
     /// many limbs each has, so they may be secret.
     pub fn modulo(moduli: &[&Natural]) -> Self {
+        let limbs = moduli.iter().fold(usize::MAX, |fewest, m| m.limbs().min(fewest));
+        Self::above_power_of_two(moduli, 64 * (limbs - 1))
+    }
+
+    /// Every modulus is above `2^exponent`.
+    fn above_power_of_two(moduli: &[&Natural], exponent: usize) -> Self {
         assert!(MAX_LANES.is_multiple_of(moduli.len()));
         let limbs = moduli.iter().fold(1, |most, m| m.limbs().max(most));
-        let fewest_limbs = moduli.iter().fold(limbs, |fewest, m| m.limbs().min(fewest));
         let moduli: Vec<_> = moduli.iter().map(|m| m.resized(limbs)).collect();
         let backend = Engine::current().montgomery(&moduli);
-        let powers = PowersOfTwo::new(&*backend, moduli.len(), fewest_limbs);
+        let powers = PowersOfTwo::new(&*backend, moduli.len(), exponent);
         let (r, piece) = (backend.radix_bits(), powers.power(backend.radix_bits() + 64 * limbs));
         let weights = |first| {
             let mut next = powers.power(first);
@@ -140,19 +146,20 @@ struct PowersOfTwo<'a> {
 }
 
 impl<'a> PowersOfTwo<'a> {
-    /// Doubles its way up to `R`, from a power of two that is below every modulus.
-    fn new(backend: &'a dyn Montgomery, lanes: usize, fewest_limbs: usize) -> Self {
-        let one_in_top_limb = |limbs: usize| {
-            let (mut number, mut packed) = (vec![0; limbs], Words::zeroed(backend.width()));
-            number[limbs - 1] = 1;
+    /// Doubles its way up to `R`, from `2^start`, which is below every modulus.
+    fn new(backend: &'a dyn Montgomery, lanes: usize, start: usize) -> Self {
+        let packed_power = |exponent: usize| {
+            let (mut number, mut packed) =
+                (vec![0; exponent / 64 + 1], Words::zeroed(backend.width()));
+            number[exponent / 64] = 1 << (exponent % 64);
             (0..lanes).for_each(|lane| backend.pack(&mut packed, lane, &number));
             packed
         };
-        let mut one = one_in_top_limb(fewest_limbs);
-        for _ in 64 * (fewest_limbs - 1)..backend.radix_bits() {
+        let mut one = packed_power(start);
+        for _ in start..backend.radix_bits() {
             double(backend, &mut one);
         }
-        Self { backend, plain_one: one_in_top_limb(1), one }
+        Self { backend, plain_one: packed_power(0), one }
     }
 
     /// `a·b/R`.

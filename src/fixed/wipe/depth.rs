@@ -12,7 +12,7 @@ thread_local! {
 }
 
 /// In bytes below the caller.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub(crate) struct Depths {
     pub used: usize,
     pub wiped: usize,

@@ -179,5 +179,5 @@ macro_rules! pinned {
 // Left to itself, the compiler sorts a row by instruction, which delays the next quotient.
 pinned!(multiply_add_low, "vpmadd52luq {}, {}, {}");
 pinned!(multiply_add_high, "vpmadd52huq {}, {}, {}");
-// It might turn a selection into masked loads and stores, whose accesses follow the mask.
+// It might also turn a selection into masked loads and stores, whose accesses follow the mask.
 pinned!(select_bits, "vpternlogq {}, {}, {}, 0xca");

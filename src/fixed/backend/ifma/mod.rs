@@ -86,10 +86,10 @@ impl<I: Instructions, const H: usize> Ifma<I, H> {
     /// A run of elements, as their registers.
     #[inline(always)]
     fn elements(words: &[u64]) -> &[[I::Register; H]] {
-        // SAFETY: any bits are a register.
-        let (before, elements, _) = unsafe { words.align_to() };
-        assert!(before.is_empty());
-        elements
+        let start = words.as_ptr().cast::<[I::Register; H]>();
+        assert!(start.is_aligned());
+        // SAFETY: it is aligned and no longer than the words, and any bits are a register.
+        unsafe { std::slice::from_raw_parts(start, words.len() / (8 * H)) }
     }
 
     #[inline(always)]
@@ -99,10 +99,10 @@ impl<I: Instructions, const H: usize> Ifma<I, H> {
 
     #[inline(always)]
     fn registers_mut(element: &mut [u64]) -> &mut [I::Register; H] {
-        // SAFETY: any bits are a register, and any are words.
-        let (before, elements, _) = unsafe { element.align_to_mut() };
-        assert!(before.is_empty());
-        &mut elements[0]
+        let start = element[..8 * H].as_mut_ptr().cast::<[I::Register; H]>();
+        assert!(start.is_aligned());
+        // SAFETY: it is aligned and as long as the words, and any bits are a register or words.
+        unsafe { &mut *start }
     }
 
     #[inline(always)]
