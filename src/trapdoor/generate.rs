@@ -6,8 +6,8 @@
 use rand::CryptoRng;
 use rug::Integer;
 
-use super::factors::Factor;
 use super::params::{Policy, bit_length};
+use super::prime_pair::SecretPrime;
 use super::primes::{are_well_matched, is_well_tested_prime, random_prime};
 use super::system_random::system_stream;
 use super::{Family, Params, PublicKey, SecretKey};
@@ -234,5 +234,5 @@ pub(super) fn combine(
     let t = t_p.zip(t_q).map(|(mod_p, mod_q)| join(&mod_p, &mod_q));
 
     let public = PublicKey::validate(&(p * q).into(), [&a, &b], &h, policy)?;
-    SecretKey::validate(public, [p, q].map(Factor::from_integer), t, policy, guard)
+    SecretKey::validate(public, [p, q].map(SecretPrime::from_integer), t, policy, guard)
 }

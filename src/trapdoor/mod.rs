@@ -3,11 +3,11 @@
 
 mod defect;
 pub(crate) mod encoding;
-mod factors;
 mod generate;
 mod inverse;
 mod locked;
 mod params;
+mod prime_pair;
 mod primes;
 mod public_key;
 mod public_map;

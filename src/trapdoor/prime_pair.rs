@@ -11,14 +11,14 @@ use crate::fixed::{Mask, Natural, Residue, Ring};
 use crate::{KeyDefect, Result};
 
 /// A positive number that should be a prime factor of `N`.
-pub(super) struct Factor {
+pub(super) struct SecretPrime {
     /// Its top limb is not zero.
     pub value: Natural,
     /// Its length in bytes.
     pub size: usize,
 }
 
-impl Factor {
+impl SecretPrime {
     /// From big-endian bytes, of which the first is not zero.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let value = Natural::from_be_bytes(bytes).classified();
@@ -40,15 +40,15 @@ impl Factor {
 }
 
 /// Probable primes `p ≥ q` whose product is `N`.
-pub(super) struct Factors {
-    pub primes: [Factor; 2],
+pub(super) struct PrimePair {
+    pub primes: [SecretPrime; 2],
     /// The lanes `(p, q)`.
     pub ring: Ring,
 }
 
-impl Factors {
+impl PrimePair {
     /// `n` is odd.
-    pub fn check(primes: [Factor; 2], n: &Integer, policy: Policy) -> Result<Self> {
+    pub fn check(primes: [SecretPrime; 2], n: &Integer, policy: Policy) -> Result<Self> {
         let ([p, q], n) =
             (primes.each_ref().map(|prime| &prime.value), Natural::from_integer(n, 0));
         require(!p.is_below(q), KeyDefect::NotCanonical)?;

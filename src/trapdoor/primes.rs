@@ -3,7 +3,7 @@
 use rug::Integer;
 use zeroize::Zeroizing;
 
-use super::factors;
+use super::prime_pair;
 use crate::algebra::integer::is_prime;
 use crate::algebra::random::{Stream, random_below, random_bits};
 use crate::cancel::checkpoint;
@@ -63,7 +63,7 @@ pub(super) fn odd_primes_below(bound: usize) -> Vec<usize> {
 
 /// Whether `2ⁿ ≡ 2 (mod n)`, for several odd numbers at once.
 pub(super) fn pass_fermat<const N: usize>(numbers: [&Integer; N]) -> [bool; N] {
-    let passed = factors::pass_fermat(&Ring::new(&numbers));
+    let passed = prime_pair::pass_fermat(&Ring::new(&numbers));
     std::array::from_fn(|lane| passed.lane(lane) != 0)
 }
 
@@ -87,8 +87,8 @@ pub(super) fn passes_miller_rabin(n: &Integer, rng: &mut Stream) -> bool {
         .any(|(i, power)| power == minus_one || i == 0 && power == 1)
 }
 
-/// [`factors::are_well_matched`], for positive integers in either order.
+/// [`prime_pair::are_well_matched`], for positive integers in either order.
 pub(super) fn are_well_matched(p: &Integer, q: &Integer) -> bool {
     let [p, q] = [p.max(q), p.min(q)].map(|n| Natural::from_integer(n, 0));
-    factors::are_well_matched(&p, &q).declassify(1)
+    prime_pair::are_well_matched(&p, &q).declassify(1)
 }

@@ -194,7 +194,7 @@ impl PublicKey {
     /// let [p, _] = secret.primes();
     /// let isogeny = secret.public_key().isogeny_modulo(p)?;
     /// assert_eq!(isogeny.field().order(), p);
-    /// assert!(PermutationFunction::from_kernel(isogeny.domain(), isogeny.kernel()).is_ok());
+    /// assert!(PermutationFunction::new(isogeny).is_ok());
     /// # Ok::<(), isotrap::Error>(())
     /// ```
     ///

@@ -6,9 +6,9 @@ use std::sync::{Arc, OnceLock};
 use rug::Integer;
 use zeroize::{ZeroizeOnDrop, Zeroizing};
 
-use super::factors::{Factor, Factors};
 use super::inverse::Inverter;
 use super::params::Policy;
+use super::prime_pair::{PrimePair, SecretPrime};
 use super::{Family, PublicKey};
 use crate::fixed::Natural;
 use crate::fixed::wipe::{self, GmpGuard, Guard, Wiped};
@@ -34,7 +34,7 @@ pub struct SecretKey(pub(super) Arc<Wiped<Parts>>);
 
 pub(super) struct Parts {
     public: PublicKey,
-    pub factors: Factors,
+    pub pair: PrimePair,
     /// The primes for [`SecretKey::primes`]. Making an `Integer` is not constant-time, so they are
     /// made only for a caller who asks.
     integers: OnceLock<[Integer; 2]>,
@@ -58,7 +58,7 @@ impl SecretKey {
         wipe::guard_with_gmp(|guard| {
             Self::validate(
                 public.clone(),
-                primes.map(Factor::from_integer),
+                primes.map(SecretPrime::from_integer),
                 None,
                 Policy::Secure,
                 guard,
@@ -72,14 +72,14 @@ impl SecretKey {
     /// public `N`, in variable time, and only then reduced.
     pub(super) fn validate(
         public: PublicKey,
-        primes: [Factor; 2],
+        primes: [SecretPrime; 2],
         t: Option<Integer>,
         policy: Policy,
         _: &GmpGuard,
     ) -> Result<Self> {
-        let factors = Factors::check(primes, public.modulus(), policy)?;
-        let inverter = Inverter::new(&factors, public.isogeny(), t.as_ref())?;
-        let parts = Parts { public, factors, integers: OnceLock::new(), t, inverter };
+        let pair = PrimePair::check(primes, public.modulus(), policy)?;
+        let inverter = Inverter::new(&pair, public.isogeny(), t.as_ref())?;
+        let parts = Parts { public, pair, integers: OnceLock::new(), t, inverter };
         Ok(Self(Arc::new(Wiped::new(parts))))
     }
 
@@ -155,7 +155,7 @@ impl SecretKey {
     /// `[p, q]`, the larger first. This is not constant-time, and nor is any arithmetic on an
     /// [`Integer`]. Work on them inside [`with_wiping`](crate::with_wiping).
     pub fn primes(&self) -> [&Integer; 2] {
-        let convert = |_: &GmpGuard| self.0.factors.values().map(Natural::to_integer);
+        let convert = |_: &GmpGuard| self.0.pair.values().map(Natural::to_integer);
         self.0.integers.get_or_init(|| wipe::guard_with_gmp(convert)).each_ref()
     }
 }

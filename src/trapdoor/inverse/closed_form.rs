@@ -8,7 +8,7 @@ use crate::fixed::polynomial::evaluate;
 use crate::fixed::{Mask, Residue};
 use crate::isogeny::Isogeny;
 use crate::isogeny::radical::{DicksonIdentity, RadicalIsogeny};
-use crate::trapdoor::factors::Factors;
+use crate::trapdoor::prime_pair::PrimePair;
 
 pub(in crate::trapdoor) struct ClosedForm {
     m: Vec<Residue>,
@@ -20,8 +20,8 @@ pub(in crate::trapdoor) struct ClosedForm {
 
 impl ClosedForm {
     /// `None` unless the isogeny is radical modulo both primes, and `t` is the one that a key stores.
-    pub(super) fn new(factors: &Factors, isogeny: &Isogeny, t: &Integer) -> Option<Self> {
-        let (ring, len) = (&factors.ring, isogeny.kernel().len());
+    pub(super) fn new(pair: &PrimePair, isogeny: &Isogeny, t: &Integer) -> Option<Self> {
+        let (ring, len) = (&pair.ring, isogeny.kernel().len());
         let radical = RadicalIsogeny::recognise(isogeny.clone(), isogeny.field().element(t))?;
         let modulo_each_prime = |x: &Integer| ring.integers(&[x]).to_naturals();
         let t = modulo_each_prime(t);
@@ -30,7 +30,7 @@ impl ClosedForm {
             so_far & !other[0].is_below(&t[0]) & !other[1].is_below(&t[1])
         });
         is_least.declassify(1).then_some(())?;
-        let root = LucasRoot::new(factors, isogeny.degree())?;
+        let root = LucasRoot::new(pair, isogeny.degree())?;
         let DicksonIdentity { m, w, z } = radical.identity()?;
         let [w, z, h] = [&w, &z, isogeny.kernel()].map(|f| in_lanes(ring, f, len));
         Some(Self { m: in_lanes(ring, &m, 2), w, z, h, root })

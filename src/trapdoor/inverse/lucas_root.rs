@@ -7,7 +7,7 @@
 use zeroize::Zeroizing;
 
 use crate::fixed::{LucasLadder, Mask, Natural, Residue};
-use crate::trapdoor::factors::Factors;
+use crate::trapdoor::prime_pair::PrimePair;
 
 pub(super) struct LucasRoot {
     ladder: LucasLadder,
@@ -17,15 +17,15 @@ pub(super) struct LucasRoot {
 
 impl LucasRoot {
     /// `None` unless both primes are above `ℓ`, and neither is `±1` modulo it.
-    pub fn new(factors: &Factors, l: u32) -> Option<Self> {
-        let primes = factors.values();
+    pub fn new(pair: &PrimePair, l: u32) -> Option<Self> {
+        let primes = pair.values();
         let [(k_p, j_p), (k_q, j_q)] = primes.map(|p| p.div_rem(l));
         let [below, above] = [u64::MAX, 1].map(|step| [j_p, j_q].map(|j| j.wrapping_add(step)));
         let has_root = Mask::where_below([(1, j_p), (1, j_q)])
             & Mask::where_below(above.map(|j| (j, l.into())));
         (Natural::from(l).is_below(primes[1]).declassify(1) && has_root.declassify(2)).then(|| {
             Self {
-                ladder: LucasLadder::new(primes, &[k_p, k_q], factors.most_bits() - l.ilog2()),
+                ladder: LucasLadder::new(primes, &[k_p, k_q], pair.most_bits() - l.ilog2()),
                 descents: [below, above].map(|j| Descent::new(l, j)),
             }
         })

@@ -5,7 +5,7 @@ mod lucas_root;
 
 use rug::Integer;
 
-use super::factors::{Factors, require};
+use super::prime_pair::{PrimePair, require};
 use crate::algebra::Polynomial;
 use crate::fixed::polynomial::common_root;
 use crate::fixed::wipe::Guard;
@@ -28,17 +28,17 @@ pub(super) struct Inverter {
 
 impl Inverter {
     /// The isogeny is over `Z/N`, and a radical key has a `t`.
-    pub fn new(factors: &Factors, isogeny: &Isogeny, t: Option<&Integer>) -> Result<Self> {
-        let ring = factors.ring.clone();
+    pub fn new(pair: &PrimePair, isogeny: &Isogeny, t: Option<&Integer>) -> Result<Self> {
+        let ring = pair.ring.clone();
         let closed_form =
-            t.map(|t| ClosedForm::new(factors, isogeny, t).ok_or(KeyDefect::WrongRadical));
+            t.map(|t| ClosedForm::new(pair, isogeny, t).ok_or(KeyDefect::WrongRadical));
         let closed_form = closed_form.transpose()?;
         let q = ring.reduce(ring.modulus(1));
         let q_inverse = q.inverse();
         require((q * &q_inverse).equals(&ring.one()), KeyDefect::CommonFactor)?;
         let [r, s] =
             [isogeny.numerator(), isogeny.denominator()].map(|f| in_lanes(&ring, f, f.len()));
-        Ok(Self { ring, prime_bits: factors.most_bits(), r, s, q_inverse, closed_form })
+        Ok(Self { ring, prime_bits: pair.most_bits(), r, s, q_inverse, closed_form })
     }
 
     /// The preimage of `y mod N`. It must not be released before it is checked.

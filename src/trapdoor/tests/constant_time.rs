@@ -28,7 +28,7 @@ fn key_file(key: &SecretKey) -> [Vec<u8>; 2] {
     let (mut file, mut start) = (key.to_bytes().to_vec(), key.public_key().to_bytes().len());
     mark_public(&mut file);
     let mut marked = file.clone();
-    for prime in &key.0.factors.primes {
+    for prime in &key.0.pair.primes {
         mark_secret(&mut marked[start + 8..][..prime.size]);
         start += 8 + prime.size;
     }

@@ -8,8 +8,8 @@ use crate::algebra::integer::Crt;
 use crate::isogeny::Degree;
 use crate::isogeny::radical::RadicalIsogeny;
 use crate::testing::rng;
-use crate::trapdoor::factors::Factor;
 use crate::trapdoor::params::Policy;
+use crate::trapdoor::prime_pair::SecretPrime;
 use crate::trapdoor::primes::are_well_matched;
 use crate::{Family, KeyDefect, PublicKey, Result};
 
@@ -32,9 +32,9 @@ fn primes_are_well_matched_up_to_the_stated_sizes() {
 #[test]
 fn a_prime_has_one_encoding() {
     for bytes in [&[][..], &[0], &[0, 97]] {
-        assert_eq!(defect(Factor::from_bytes(bytes)), Some(KeyDefect::NotCanonical));
+        assert_eq!(defect(SecretPrime::from_bytes(bytes)), Some(KeyDefect::NotCanonical));
     }
-    assert_eq!(*Factor::from_bytes(&[1, 0]).unwrap().to_bytes(), [1, 0]);
+    assert_eq!(*SecretPrime::from_bytes(&[1, 0]).unwrap().to_bytes(), [1, 0]);
 }
 
 #[test]

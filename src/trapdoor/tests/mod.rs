@@ -9,8 +9,8 @@ mod stack;
 
 use rug::Integer;
 
-use super::factors::Factor;
 use super::params::Policy;
+use super::prime_pair::SecretPrime;
 use super::{Family, Params, PublicKey, SecretKey};
 use crate::Result;
 use crate::fixed::wipe::guard_with_gmp;
@@ -28,7 +28,7 @@ fn toy_key(public: &PublicKey, primes: [&Integer; 2], t: Option<Integer>) -> Res
     guard_with_gmp(|guard| {
         SecretKey::validate(
             public.clone(),
-            primes.map(Factor::from_integer),
+            primes.map(SecretPrime::from_integer),
             t,
             Policy::Insecure,
             guard,

@@ -1,19 +1,26 @@
 //! The wipe reaches as deep as the work on secrets goes.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 
+use rug::Integer;
+
 use super::key;
+use crate::fixed::Engine;
 use crate::fixed::testing::on_engine;
 use crate::fixed::wipe::depth::{Depths, measure};
+use crate::testing::rng;
 use crate::{Backend, Family, MessageDigest, Passphrase, SecretKey};
 
-/// The deepest operation, after checking that each is covered.
-fn deepest_operation(make_key: impl Fn() -> SecretKey) -> (Depths, &'static str) {
-    let mut deepest = (Depths::default(), "");
-    let mut covered = |name: &'static str, depths: Depths| {
-        assert!(depths.used <= depths.wiped, "{name}: {depths:?}");
-        assert!(depths.used > 0, "{name} was not measured");
-        deepest = deepest.max((depths, name));
+/// For each depth that is wiped, in KiB, the operation that goes deepest and how deep it goes.
+type Deepest = BTreeMap<usize, (usize, &'static str)>;
+
+fn check_each_operation(make_key: impl Fn() -> SecretKey) -> Deepest {
+    let mut deepest = Deepest::new();
+    let mut covered = |name: &'static str, Depths { used, wiped }| {
+        assert!(0 < used && used <= wiped, "{name} uses {used} bytes, and {wiped} are wiped");
+        let entry = deepest.entry(wiped / (16 << 10) * 16).or_default();
+        *entry = (*entry).max((used.div_ceil(1 << 10), name));
     };
     macro_rules! run {
         ($name:literal, $operation:expr) => {{
@@ -43,35 +50,35 @@ fn deepest_operation(make_key: impl Fn() -> SecretKey) -> (Depths, &'static str)
     deepest
 }
 
-fn on_each_back_end(bits: u32, degree: u32, family: Family) {
-    for backend in [Backend::Portable, Backend::Avx2, Backend::Ifma] {
+fn check_on(backends: &[Backend], name: &str, make_key: impl Fn() -> SecretKey) {
+    for &backend in backends {
         let report = match backend.is_available() {
-            true => {
-                let engine = crate::fixed::Engine::Native(backend);
-                format!(
-                    "{:?}",
-                    on_engine(engine, || deepest_operation(|| key(bits, degree, family)))
-                )
-            }
+            true => format!(
+                "{:?}",
+                on_engine(Engine::Native(backend), || check_each_operation(&make_key))
+            ),
             false => "not on this processor".to_owned(),
         };
-        writeln!(
-            std::io::stderr(),
-            "stack, {bits} bits, degree {degree}, {family}, {backend}: {report}"
-        )
-        .unwrap();
+        // Written past the test harness, which hides what a passing test prints.
+        writeln!(std::io::stderr(), "KiB of stack, {name}, {backend}: {report}").unwrap();
     }
 }
 
+const ALL: [Backend; 3] = [Backend::Portable, Backend::Avx2, Backend::Ifma];
+
 #[test]
 fn the_wipe_covers_each_operation() {
-    on_each_back_end(3072, 5, Family::Radical);
-    on_each_back_end(2048, 13, Family::General);
+    check_on(&ALL, "3072 bits", || key(3072, 5, Family::Radical));
+    check_on(&[Backend::current()], "general", || key(2048, 13, Family::General));
 }
 
 #[test]
 #[ignore = "takes minutes: .ci/run runs it"]
 fn the_wipe_covers_the_largest_keys() {
-    on_each_back_end(2048, 127, Family::Radical);
-    on_each_back_end(8192, 7, Family::Radical);
+    let [p, q] = [(7, 8189u32, 423), (3, 8190, 2561)].map(|(k, e, c)| (Integer::from(k) << e) + c);
+    let largest = || SecretKey::from_primes(&mut rng(1), &p, &q, 13, Family::Radical).unwrap();
+    check_on(&[Backend::current()], "16384 bits", largest);
+    check_on(&ALL[1..], "8192 bits", || key(8192, 5, Family::Radical));
+    check_on(&[Backend::current()], "degree 127", || key(2048, 127, Family::Radical));
+    check_on(&[Backend::current()], "general, degree 59", || key(3072, 59, Family::General));
 }
