@@ -51,7 +51,7 @@ pub fn file(object: &Bound<'_, PyAny>) -> PyResult<Zeroizing<Vec<u8>>> {
     }
 }
 
-/// The text of a PEM [`file`].
+/// The text of a PEM file.
 pub fn pem(file: &[u8]) -> PyResult<&str> {
     let refusal = "PEM must be text in UTF-8; load_key() reads binary keys and UTF-16 too";
     str::from_utf8(file).map_err(|_| FormatError::new_err(refusal))

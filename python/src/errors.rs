@@ -1,4 +1,4 @@
-//! From the library's errors to the exceptions in `isotrap/_errors.py`.
+//! From the library's errors to the exceptions in `package/isotrap/_errors.py`.
 
 use isotrap::Error;
 use pyo3::prelude::*;

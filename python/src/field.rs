@@ -7,7 +7,7 @@ use pyo3::types::PyTuple;
 use crate::errors::wrong_type;
 use crate::{arguments, elements, integers, work};
 
-/// A finite field of characteristic at least 5: F_p, or F_p[t]/(modulus).
+/// A finite field of characteristic at least 5: F_p, or its extension by a root t of a modulus.
 ///
 /// The order is an integer, or a str such as "2^255-19" or "GF(7^2)". The modulus is a str, or a
 /// list of integers with the lowest degree first. Without one, an extension gets a modulus that is
