@@ -1,6 +1,6 @@
 """Measure what Python adds to evaluate and invert, and what a second thread gains.
 
-Install the package from this checkout, and run this on a quiet machine with two cores or more.
+Install the package from this checkout, and run this on a quiet Linux machine with two cores.
 It builds examples/rust_calls.rs, which makes the same calls on the same key from Rust.
 """
 
@@ -12,6 +12,7 @@ import subprocess
 import tempfile
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from math import isqrt
 from pathlib import Path
 from time import perf_counter
 
@@ -19,7 +20,7 @@ import isotrap
 
 # The two sides take short turns, so that both meet the same changes in the processor's speed.
 TURN_SECONDS = 0.002
-TURNS = 1000
+TURNS = 4000
 THREAD_SECONDS = 0.5
 THREAD_ROUNDS = 9
 
@@ -38,18 +39,24 @@ def calls_in(duration: float, call: Callable[[int], int], value: int) -> int:
 def overhead(rust: subprocess.Popen[str], call: Callable[[int], int], value: int) -> str:
     assert rust.stdin
     assert rust.stdout
-    count = calls_in(TURN_SECONDS, call, value)
+    count, cores = calls_in(TURN_SECONDS, call, value), os.sched_getaffinity(0)
     in_rust, in_python = [], []
     for _ in range(TURNS):
         print(call.__name__, count, file=rust.stdin, flush=True)
         in_rust.append(float(rust.stdout.readline()) / count * 1e6)
         in_python.append(seconds(call, value, count) / count * 1e6)
-    differences = [ours - theirs for ours, theirs in zip(in_python, in_rust, strict=True)]
-    low, middle, high = statistics.quantiles(differences)
+        # Once cargo has built and started it, both sides use one core, as cores differ in speed.
+        if len(in_rust) == 1:
+            for process in (0, rust.pid):
+                os.sched_setaffinity(process, {min(cores)})
+    os.sched_setaffinity(0, cores)
+    differences = sorted(ours - theirs for ours, theirs in zip(in_python, in_rust, strict=True))
+    # The rank of the true median is binomial, so two standard deviations are the root of TURNS.
+    low, middle, high = (differences[TURNS // 2 + k * isqrt(TURNS)] for k in (-1, 0, 1))
     return (
         f"{call.__name__:8}  Rust {statistics.median(in_rust):7.1f} µs"
         f"  Python {statistics.median(in_python):7.1f} µs"
-        f"  overhead {middle:5.1f} µs (quartiles {low:.1f} and {high:.1f})"
+        f"  overhead {middle:5.1f} µs ({low:.1f} to {high:.1f} with 95% confidence)"
     )
 
 

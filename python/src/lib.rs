@@ -39,7 +39,7 @@ mod _native {
     fn backend() -> PyResult<String> {
         isotrap::Backend::from_environment()
             .map_err(|refusal| crate::errors::InvalidArgument::new_err(refusal.to_string()))?;
-        Ok(isotrap::Backend::current().to_string())
+        Ok(format!("{:?}", isotrap::Backend::current()).to_lowercase())
     }
 
     #[pymodule_init]

@@ -124,6 +124,7 @@ def test_an_error_does_not_hold_the_passphrase(secret):
 
 
 def test_an_unknown_back_end_is_refused(monkeypatch):
+    assert isotrap.backend() in ("portable", "avx2", "ifma")
     monkeypatch.setenv("ISOTRAP_BACKEND", "portable")
     assert isotrap.backend() == "portable"
     monkeypatch.setenv("ISOTRAP_BACKEND", "abacus")
