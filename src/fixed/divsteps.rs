@@ -107,7 +107,9 @@ fn packed_steps<const N: usize>(zetas: &mut [i64; N], low: [[i64; 2]; N]) -> [Ma
             let positive = opaque((*zeta >> 63) as u64) as i64;
             let odd = opaque((*g as u64 & 1).wrapping_neg()) as i64;
             let swap = positive & odd;
-            *g = g.wrapping_add((*f ^ positive).wrapping_sub(positive) & odd);
+            let addend = (*f ^ positive).wrapping_sub(positive) & odd;
+            debug_assert!(g.checked_add(addend).is_some(), "the top field has room for the sum");
+            *g = g.wrapping_add(addend);
             *f = f.wrapping_add(*g & swap);
             *g >>= 1;
             *zeta = (*zeta ^ swap).wrapping_sub(1);
@@ -174,6 +176,7 @@ fn next_digits(matrix: &Matrix, [f, g]: [u64; 2], carries: &mut [i64; 2]) -> [u6
     [0, 1].map(|i| {
         let sum = product(matrix[i][0], f).wrapping_add(product(matrix[i][1], g));
         let sum = sum.wrapping_add(i128::from(carries[i]));
+        debug_assert!(sum.unsigned_abs() < 1 << (2 * BATCH + 1));
         carries[i] = (sum >> BATCH) as i64;
         sum as u64 & DIGIT_MASK
     })

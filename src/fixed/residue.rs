@@ -27,18 +27,20 @@ impl Residue {
 
     /// The words of each lane as they stand, so in Montgomery form.
     fn unpacked(&self) -> Vec<Natural> {
-        let unpack = |lane| {
-            let mut limbs = Words::zeroed(self.ring.limbs());
-            self.ring.0.backend.unpack(&mut limbs, lane, &self.words);
-            Natural(limbs)
-        };
-        (0..self.ring.lanes()).map(unpack).collect()
+        (0..self.ring.lanes()).map(|lane| self.unpack(lane, self.ring.limbs())).collect()
+    }
+
+    fn unpack(&self, lane: usize, limbs: usize) -> Natural {
+        let mut limbs = Words::zeroed(limbs);
+        self.ring.0.backend.unpack(&mut limbs, lane, &self.words);
+        Natural(limbs)
     }
 
     /// For debug assertions alone, as it makes the answer public.
     pub(super) fn is_reduced(&self) -> bool {
-        let is_below = |(value, m): (&Natural, _)| value.is_below(m).declassify(1);
-        self.unpacked().iter().zip(&self.ring.0.moduli).all(is_below)
+        let all_limbs = self.ring.0.backend.radix_bits().div_ceil(64);
+        let is_below = |lane| self.unpack(lane, all_limbs).is_below(self.ring.modulus(lane));
+        (0..self.ring.lanes()).all(|lane| is_below(lane).declassify(1))
     }
 
     pub fn to_natural(&self, lane: usize) -> Natural {
@@ -96,6 +98,7 @@ impl Residue {
         for bits in bits.chunks(STEPS_BETWEEN_CHECKPOINTS) {
             checkpoint();
             ring.0.backend.square_and_double(&mut power.words, bits);
+            debug_assert!(power.is_reduced(), "the state stayed within the back end's bound");
         }
         power
     }

@@ -7,6 +7,7 @@ use rug::Integer;
 use zeroize::Zeroizing;
 
 use super::params::Policy;
+use crate::fixed::wipe::Guard;
 use crate::fixed::{Mask, Natural, Residue, Ring};
 use crate::{KeyDefect, Result};
 
@@ -20,7 +21,7 @@ pub(super) struct SecretPrime {
 
 impl SecretPrime {
     /// From big-endian bytes, of which the first is not zero.
-    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+    pub fn from_bytes(bytes: &[u8], _: &Guard) -> Result<Self> {
         let value = Natural::from_be_bytes(bytes).classified();
         let first_byte = Natural::from_be_bytes(&bytes[..bytes.len().min(1)]).classified();
         require(Natural::from(0).is_below(&first_byte), KeyDefect::NotCanonical)?;
@@ -32,7 +33,7 @@ impl SecretPrime {
         Self { value: Natural::from_integer(value, 0).classified(), size }
     }
 
-    pub fn to_bytes(&self) -> Zeroizing<Vec<u8>> {
+    pub fn to_bytes(&self, _: &Guard) -> Zeroizing<Vec<u8>> {
         let mut bytes = Zeroizing::new(vec![0; self.size]);
         self.value.write_be_bytes(&mut bytes);
         bytes
@@ -48,7 +49,7 @@ pub(super) struct PrimePair {
 
 impl PrimePair {
     /// `n` is odd.
-    pub fn check(primes: [SecretPrime; 2], n: &Integer, policy: Policy) -> Result<Self> {
+    pub fn check(primes: [SecretPrime; 2], n: &Integer, policy: Policy, _: &Guard) -> Result<Self> {
         let ([p, q], n) =
             (primes.each_ref().map(|prime| &prime.value), Natural::from_integer(n, 0));
         require(!p.is_below(q), KeyDefect::NotCanonical)?;

@@ -51,18 +51,13 @@ impl SecretKey {
     ///
     /// If the numbers are not the factors, or [`from_primes`](Self::from_primes) would refuse them.
     pub fn from_components(public: &PublicKey, p: &Integer, q: &Integer) -> Result<Self> {
-        let primes = [p.max(q), p.min(q)];
-        if *primes[1] < 5 || primes[0] > public.modulus() {
-            return Err(KeyDefect::WrongFactors.into());
-        }
         wipe::guard_with_gmp(|guard| {
-            Self::validate(
-                public.clone(),
-                primes.map(SecretPrime::from_integer),
-                None,
-                Policy::Secure,
-                guard,
-            )
+            let primes = [p.max(q), p.min(q)];
+            if *primes[1] < 5 || primes[0] > public.modulus() {
+                return Err(KeyDefect::WrongFactors.into());
+            }
+            let primes = primes.map(SecretPrime::from_integer);
+            Self::validate(public.clone(), primes, None, Policy::Secure, guard)
         })
     }
 
@@ -75,10 +70,10 @@ impl SecretKey {
         primes: [SecretPrime; 2],
         t: Option<Integer>,
         policy: Policy,
-        _: &GmpGuard,
+        guard: &GmpGuard,
     ) -> Result<Self> {
-        let pair = PrimePair::check(primes, public.modulus(), policy)?;
-        let inverter = Inverter::new(&pair, public.isogeny(), t.as_ref())?;
+        let pair = PrimePair::check(primes, public.modulus(), policy, guard)?;
+        let inverter = Inverter::new(&pair, public.isogeny(), t.as_ref(), guard)?;
         let parts = Parts { public, pair, integers: OnceLock::new(), t, inverter };
         Ok(Self(Arc::new(Wiped::new(parts))))
     }

@@ -78,7 +78,7 @@ pub(super) trait Montgomery: Send + Sync + RefUnwindSafe {
     /// Puts a number no wider than the moduli into a lane of `out` that is zero.
     fn pack(&self, out: &mut [u64], lane: usize, limbs: &[u64]);
 
-    /// Reads a lane into `limbs`, which are as wide as the moduli.
+    /// Reads a lane into `limbs`, which are as wide as the moduli or as `R`.
     fn unpack(&self, limbs: &mut [u64], lane: usize, a: &[u64]);
 
     /// `a += b`.

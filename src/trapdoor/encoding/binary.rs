@@ -29,9 +29,9 @@ pub(in crate::trapdoor) fn encode_public(isogeny: &Isogeny) -> Vec<u8> {
     encode(Kind::PublicKey, (degree, &n[..], &a[..], &b[..], &h[..]))
 }
 
-pub(super) fn encode_secret(key: &SecretKey, _: &Guard) -> Zeroizing<Vec<u8>> {
+pub(super) fn encode_secret(key: &SecretKey, guard: &Guard) -> Zeroizing<Vec<u8>> {
     let (degree, n, a, b, h) = public_body(key.public_key().isogeny());
-    let [p, q] = key.0.pair.primes.each_ref().map(SecretPrime::to_bytes);
+    let [p, q] = key.0.pair.primes.each_ref().map(|prime| prime.to_bytes(guard));
     let t = key.0.t.as_ref().map(|t| residues([t], n.len()));
     let public = (degree, &n[..], &a[..], &b[..], &h[..]);
     encode(Kind::SecretKey, (public, &p[..], &q[..], t.as_ref().map(|t| &t[..]))).into()
@@ -75,8 +75,10 @@ pub(super) fn decode_public(bytes: &[u8]) -> Result<PublicKey> {
 
 pub(super) fn decode_secret(bytes: &[u8], guard: &GmpGuard) -> Result<SecretKey> {
     let (public, p, q, t): SecretBody<&[u8]> = decode(Kind::SecretKey, bytes)?;
-    let (public, primes) =
-        (public_key(public)?, [SecretPrime::from_bytes(p)?, SecretPrime::from_bytes(q)?]);
+    let (public, primes) = (
+        public_key(public)?,
+        [SecretPrime::from_bytes(p, guard)?, SecretPrime::from_bytes(q, guard)?],
+    );
     let t = t.map(|t| residue(t, public.modulus())).transpose()?;
     SecretKey::validate(public, primes, t, Policy::Secure, guard)
 }

@@ -8,7 +8,7 @@ use rug::Integer;
 use super::prime_pair::{PrimePair, require};
 use crate::algebra::Polynomial;
 use crate::fixed::polynomial::common_root;
-use crate::fixed::wipe::Guard;
+use crate::fixed::wipe::{GmpGuard, Guard};
 use crate::fixed::{Natural, PowersOfX, Residue, Ring};
 use crate::isogeny::Isogeny;
 use crate::{KeyDefect, Result};
@@ -28,7 +28,12 @@ pub(super) struct Inverter {
 
 impl Inverter {
     /// The isogeny is over `Z/N`, and a radical key has a `t`.
-    pub fn new(pair: &PrimePair, isogeny: &Isogeny, t: Option<&Integer>) -> Result<Self> {
+    pub fn new(
+        pair: &PrimePair,
+        isogeny: &Isogeny,
+        t: Option<&Integer>,
+        _: &GmpGuard,
+    ) -> Result<Self> {
         let ring = pair.ring.clone();
         let closed_form =
             t.map(|t| ClosedForm::new(pair, isogeny, t).ok_or(KeyDefect::WrongRadical));

@@ -5,6 +5,7 @@ use rug::Integer;
 use super::{key, toy_key};
 use crate::algebra::Field;
 use crate::algebra::integer::Crt;
+use crate::fixed::wipe::guard;
 use crate::isogeny::Degree;
 use crate::isogeny::radical::RadicalIsogeny;
 use crate::testing::rng;
@@ -32,9 +33,15 @@ fn primes_are_well_matched_up_to_the_stated_sizes() {
 #[test]
 fn a_prime_has_one_encoding() {
     for bytes in [&[][..], &[0], &[0, 97]] {
-        assert_eq!(defect(SecretPrime::from_bytes(bytes)), Some(KeyDefect::NotCanonical));
+        assert_eq!(
+            defect(guard(|guard| SecretPrime::from_bytes(bytes, guard))),
+            Some(KeyDefect::NotCanonical)
+        );
     }
-    assert_eq!(*SecretPrime::from_bytes(&[1, 0]).unwrap().to_bytes(), [1, 0]);
+    assert_eq!(
+        *guard(|guard| SecretPrime::from_bytes(&[1, 0], guard).unwrap().to_bytes(guard)),
+        [1, 0]
+    );
 }
 
 #[test]

@@ -86,7 +86,7 @@ impl<const L: usize> Avx2<L> {
     fn power_over_r(&self, k: usize) -> Words {
         let [mut power, mut one, mut result] = [(); 3].map(|()| Words::zeroed(self.width()));
         (self.digits_in_mut(&mut power)[k], self.digits_in_mut(&mut one)[0]) = ([1; L], [1; L]);
-        // SAFETY: `new` is called only on a processor with AVX2.
+        // SAFETY: an `Avx2` is made only after `is_supported`.
         unsafe { self.vector_dot(&mut result, &[(&power, &one)]) };
         result
     }
@@ -106,7 +106,7 @@ impl<const L: usize> Avx2<L> {
     }
 }
 
-// SAFETY, for each call of the vector code: `Avx2::new` has checked for its instructions.
+// SAFETY, for each call of the vector code: an `Avx2` is made only after `is_supported`.
 impl<const L: usize> Montgomery for Avx2<L> {
     #[cfg(test)]
     fn engine(&self) -> super::Engine {

@@ -1,7 +1,7 @@
 //! The AVX-512 IFMA back end: its layout, and the safe way in to the vector code.
 //!
 //! An element is `H` registers of eight 52-bit digits. With `L` lanes a register has `8/L` groups,
-//! and digit `g·H + k` of lane `l` is word `g·L + l` of register `k`. So every register is full
+//! and digit `g·H + k` of lane `l` is word `g·L + l` of register `k`. So the words are used
 //! whatever `L` is, and dividing by 2⁵² renames the registers and shuffles only one.
 
 #![allow(clippy::needless_range_loop, reason = "the index is a digit's place, in several arrays")]
@@ -41,7 +41,7 @@ macro_rules! register_counts {
 
 register_counts!(1 2 3 4 5 6 8 10 12 15 18 20 25 30 40);
 
-/// `None` past 16384 bits in all lanes together.
+/// `None` past 40 registers, which hold four moduli of 4096 bits, or one of 16384.
 pub(super) fn new<I: Instructions>(cpu: I, moduli: &[Natural]) -> Option<Box<dyn Montgomery>> {
     let digits = least_radix_bits(moduli[0].limbs(), moduli.len()).div_ceil(DIGIT_BITS);
     let count = REGISTER_COUNTS.iter().find(|&count| 8 * count >= digits * moduli.len())?;
