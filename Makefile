@@ -25,7 +25,7 @@ bench-limits: need-m4 need-time
 	benches/limits target/release/isotrap
 
 table1: need-m4 need-gp
-	$(BENCH) table1 -- $(if $(SLOW),--slow)
+	$(BENCH) table1
 
 table2: need-m4
 	$(BENCH) table2

@@ -1,11 +1,9 @@
-//! The paper's Table 1, by both methods, beside the two PARI baselines.
-//!
-//! The paper's method runs only in the quick cells, unless `--slow` is given.
+//! The paper's Table 1 by the fast method, on each vector back end, beside PARI's `byelkies`.
 
-use isotrap::{FunctionGenerator, Method, rand};
+use isotrap::{Backend, FunctionGenerator, rand};
 use isotrap_races::pari::Pari;
 use isotrap_races::race::seconds;
-use isotrap_races::{PAPER_DEGREES, PAPER_FIELDS, Table, duration, has_flag};
+use isotrap_races::{PAPER_DEGREES, PAPER_FIELDS, Table, duration, on_backend};
 
 /// The paper's seconds, for each degree and field.
 const PUBLISHED: [[f64; 4]; 4] = [
@@ -17,67 +15,54 @@ const PUBLISHED: [[f64; 4]; 4] = [
 const FUNCTIONS: u32 = 40;
 
 fn main() {
-    let mut pari = Pari::start();
-    let mut table = Table::new(&[
-        "Field",
-        "Degree",
-        "Fast",
-        "PARI `byelkies`",
-        "Gain",
-        "Paper's method",
-        "PARI `bypaper`",
-        "Runs",
-        "Published",
-    ]);
-    let mut fast_times = Vec::new();
-    let mut gains = Vec::new();
+    let mut backends =
+        Vec::from_iter([Backend::Ifma, Backend::Avx2].into_iter().filter(|b| b.is_available()));
+    backends.resize(backends.len().max(1), Backend::Portable);
+    let names = Vec::from_iter(backends.iter().map(Backend::to_string));
+    let mut headings = vec!["Field", "Degree", "Published", "PARI `byelkies`"];
+    headings.extend(names.iter().flat_map(|name| [name, "Gain"]));
+
+    let (mut pari, mut table) = (Pari::start(), Table::new(&headings));
+    let mut gains = vec![Vec::new(); backends.len()];
     for (degree, published) in PAPER_DEGREES.into_iter().zip(PUBLISHED) {
         for (field, published) in PAPER_FIELDS.into_iter().zip(published) {
             eprintln!("degree {degree} over {field}");
-            pari.prepare(field, degree);
-            let [fast, by_elkies] = means(&mut pari, field, degree, Method::Fast, FUNCTIONS);
-            let mut row =
-                vec![field.to_owned(), degree.to_string(), duration(fast), duration(by_elkies)];
-            row.push(format!("{:.1}", by_elkies / fast));
-            if published < 1.0 || has_flag("--slow") {
-                let runs = ((30.0 / published) as u32).clamp(2, FUNCTIONS);
-                row.extend(means(&mut pari, field, degree, Method::Paper, runs).map(duration));
-                row.push(runs.to_string());
+            let (theirs, ours) = means(&mut pari, field, degree, &backends);
+            let mut row = vec![
+                field.to_owned(),
+                degree.to_string(),
+                format!("{published} s"),
+                duration(theirs),
+            ];
+            for (time, gains) in ours.into_iter().zip(&mut gains) {
+                row.extend([duration(time), format!("{:.1}", theirs / time)]);
+                gains.push(theirs / time);
             }
-            row.resize(8, String::new());
-            table.row(row.into_iter().chain([format!("{published} s")]));
-            fast_times.push(fast);
-            gains.push(by_elkies / fast);
+            table.row(row);
         }
     }
     table.publish("table1");
-
-    let least = gains.iter().copied().fold(f64::INFINITY, f64::min);
-    println!("Gain: least {least:.1}, geometric mean {:.1}", geometric_mean(gains.iter().copied()));
-    let by_degree = geometric_mean((0..4).map(|i| fast_times[12 + i] / fast_times[i]));
-    let by_field = geometric_mean((0..4).map(|i| fast_times[4 * i + 3] / fast_times[4 * i]));
-    println!(
-        "Growth: degree^{:.1}, bits^{:.1}",
-        by_degree.log(59.0 / 13.0),
-        by_field.log(1023.0 / 127.0)
-    );
-}
-
-/// Our mean time, with the modular polynomial, and PARI's without it. The two take turns.
-fn means(pari: &mut Pari, field: &str, degree: u32, method: Method, runs: u32) -> [f64; 2] {
-    let generator =
-        FunctionGenerator::new(&field.parse().unwrap(), degree).unwrap().with_method(method);
-    let baseline =
-        if method == Method::Fast { "byelkies(p, l, Phi)" } else { "bypaper(p, l, Phi)" };
-    let mut totals = [0.0; 2];
-    for _ in 0..runs {
-        totals[0] += seconds(|| generator.generate(&mut rand::rng()).unwrap());
-        totals[1] += seconds(|| pari.run(baseline));
+    for (name, gains) in names.iter().zip(gains) {
+        let least = gains.iter().copied().fold(f64::INFINITY, f64::min);
+        let mean = (gains.iter().map(|gain| gain.ln()).sum::<f64>() / gains.len() as f64).exp();
+        println!("Gain on {name}: least {least:.1}, geometric mean {mean:.1}");
     }
-    totals.map(|total| total / f64::from(runs))
 }
 
-fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let count = values.len() as f64;
-    (values.map(f64::ln).sum::<f64>() / count).exp()
+/// PARI's mean time without the modular polynomial, and ours with it. They take turns.
+fn means(pari: &mut Pari, field: &str, degree: u32, backends: &[Backend]) -> (f64, Vec<f64>) {
+    pari.prepare(field, degree);
+    let new_generator = |_| FunctionGenerator::new(&field.parse().unwrap(), degree).unwrap();
+    // Each computes its modular polynomial once, for its first function.
+    let generators = Vec::from_iter(backends.iter().map(new_generator));
+    let (mut theirs, mut ours) = (0.0, vec![0.0; backends.len()]);
+    for _ in 0..FUNCTIONS {
+        theirs += seconds(|| pari.run("byelkies(p, l, Phi)")) / f64::from(FUNCTIONS);
+        for ((&backend, generator), mean) in backends.iter().zip(&generators).zip(&mut ours) {
+            let time =
+                on_backend(backend, || seconds(|| generator.generate(&mut rand::rng()).unwrap()));
+            *mean += time / f64::from(FUNCTIONS);
+        }
+    }
+    (theirs, ours)
 }

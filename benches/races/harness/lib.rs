@@ -23,12 +23,22 @@ pub fn key(bits: u32, degree: u32, family: Family) -> SecretKey {
 
 /// The same key on the portable back end.
 pub fn portable(key: &SecretKey) -> SecretKey {
-    let chosen = std::env::var_os("ISOTRAP_BACKEND").unwrap_or_default();
+    on_backend(Backend::Portable, || SecretKey::from_bytes(&key.to_bytes()).unwrap())
+}
+
+/// Runs `work` with `ISOTRAP_BACKEND` naming this back end.
+pub fn on_backend<T>(backend: Backend, work: impl FnOnce() -> T) -> T {
+    let before = self::backend();
     // SAFETY: no other thread is running.
-    unsafe { std::env::set_var("ISOTRAP_BACKEND", "portable") };
-    let copy = SecretKey::from_bytes(&key.to_bytes()).unwrap();
-    unsafe { std::env::set_var("ISOTRAP_BACKEND", chosen) };
-    copy
+    let choose = |backend| unsafe { std::env::set_var("ISOTRAP_BACKEND", name(backend)) };
+    choose(backend);
+    let result = work();
+    choose(before);
+    result
+}
+
+fn name(backend: Backend) -> String {
+    format!("{backend:?}").to_lowercase()
 }
 
 /// The back end under measurement. A benchmark never runs on another than the one asked for.
@@ -42,10 +52,6 @@ pub fn random_value(bits: u32) -> Vec<u8> {
     rand::rng().fill_bytes(&mut bytes);
     bytes[0] &= 0x7f;
     bytes
-}
-
-pub fn has_flag(flag: &str) -> bool {
-    std::env::args().any(|argument| argument == flag)
 }
 
 /// Three significant digits and a unit.
@@ -79,8 +85,7 @@ impl Table {
 
 /// Where the results of a back end are kept.
 pub fn folder(backend: Backend) -> PathBuf {
-    let name = format!("{backend:?}").to_lowercase();
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../target/benchmarks").join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../target/benchmarks").join(name(backend))
 }
 
 pub fn save(name: &str, contents: &str) {
