@@ -23,11 +23,16 @@
 //! | To | Use |
 //! |---|---|
 //! | Make, save and load keys | [`SecretKey`], [`PublicKey`], [`Params`], [`Key`] |
+//! | Lock a key with a passphrase | [`LockedKey`], [`Passphrase`] |
+//! | Prove that a key is a permutation | [`Certificate`] |
 //! | Sign | [`Signature`], [`MessageDigest`] |
-//! | Encrypt, or agree on a key | [`PublicKey::encrypt`], [`SharedKey`] |
+//! | Encrypt, or agree on a key | [`PublicKey::seal`], [`PublicKey::share_key`] |
 //! | Study the raw map | [`PublicKey::evaluate`], [`SecretKey::invert`] |
 //! | Permute one finite field | [`Field`], [`PermutationFunction`], [`FunctionGenerator`] |
-//! | Work with a given isogeny | [`Curve`], [`Isogeny`] |
+//! | Work with a given isogeny | [`Curve`], [`Isogeny`], [`ModularPolynomial`] |
+//! | Compute in a field, or modulo `N` | [`Element`], [`Polynomial`], [`Zmod`] |
+//! | Read what PARI, Sage or LaTeX print | [`FieldDescription`], [`parse_integer`] |
+//! | Watch or stop long work | [`Progress`], [`cancellable`] |
 //!
 //! The crates whose types appear in the API are re-exported, so that their versions always match.
 //!
@@ -38,8 +43,8 @@
 //!
 //! # Effects on the process
 //!
-//! Work on secret keys needs about 300 KiB of free stack, and makes GMP wipe the memory that it
-//! frees: see [`with_wiping`].
+//! Work on secret keys makes GMP wipe the memory that it frees, and clears about 100 KiB of stack,
+//! so a thread of 128 KiB is enough: see [`with_wiping`].
 
 // The layers, from the top. Each imports only from those below it.
 mod schemes;
@@ -70,7 +75,7 @@ pub use isogeny::*;
 pub use progress::Progress;
 pub use schemes::*;
 pub use trapdoor::*;
-pub use {rand, rug, signature, zeroize};
+pub use {rand, rug, sha2, signature, zeroize};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

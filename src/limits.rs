@@ -107,6 +107,11 @@ pub fn check_expression_size(bytes: u64) -> Result<()> {
     (bytes <= MAX_EXPRESSION_BYTES as u64).then_some(()).ok_or(too_large)
 }
 
+/// The text of a polynomial may be longer than other expressions: it has hundreds of coefficients.
+pub(crate) const MAX_POLYNOMIAL_BYTES: usize = 1 << 22;
+pub(crate) const POLYNOMIAL_TOO_LONG: Error =
+    Error::TooLarge("the polynomial is past the limit of 4 MiB");
+
 /// How deeply an expression may nest. It keeps parsing, evaluating and dropping within any stack.
 pub(crate) const MAX_DEPTH: usize = 64;
 pub(crate) const NESTED_TOO_DEEPLY: Error =

@@ -10,7 +10,6 @@ mod signature_traits;
 #[cfg(test)]
 mod tests;
 
-pub use sha2;
 use sha2::{Digest, Sha256};
 use zeroize::Zeroizing;
 

@@ -33,9 +33,7 @@ use integers::Budget;
 use scope::{Scope, Variables};
 use syntax::{Node, Operator};
 
-/// A polynomial may be longer than other expressions: it has hundreds of coefficients.
-const MAX_POLYNOMIAL_BYTES: usize = 1 << 22;
-const POLYNOMIAL_TOO_LONG: Error = Error::TooLarge("the polynomial is past the limit of 4 MiB");
+use crate::limits::{MAX_POLYNOMIAL_BYTES, POLYNOMIAL_TOO_LONG};
 
 /// Reads an integer as people paste it: decimal, `0x…`, or an expression in `+`, `-`, `*`,
 /// `^` or `**`, exact `/`, and brackets. The signs and superscripts of Unicode serve too, as do
