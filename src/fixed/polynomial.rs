@@ -19,6 +19,18 @@ pub(crate) fn evaluate_monic(coefficients: &[Residue], x: &Residue) -> Residue {
     horner(x + &coefficients[second], &coefficients[..second], x)
 }
 
+/// `f(X + shift)`, by Horner's rule once for each coefficient.
+pub(crate) fn translated(f: &[Residue], shift: &Residue) -> Vec<Residue> {
+    let mut f = f.to_vec();
+    for settled in 0..f.len() {
+        checkpoint();
+        for i in (settled..f.len() - 1).rev() {
+            f[i] = &f[i + 1] * shift + &f[i];
+        }
+    }
+    f
+}
+
 fn horner(top: Residue, lower: &[Residue], x: &Residue) -> Residue {
     lower.iter().rev().fold(top, |value, c| value * x + c)
 }

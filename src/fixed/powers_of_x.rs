@@ -28,10 +28,11 @@ pub(crate) fn power_of_x(
         Backend::Avx2 => 64,
         Backend::Portable => 16,
     };
-    (2..=fastest_up_to).contains(&(f.len() - 1)).then(|| {
+    let degree = f.len() - 1;
+    (2..=fastest_up_to).contains(&degree).then(|| {
         let ring = Ring::new(&[modulus]);
-        let f: Vec<_> = f.iter().map(|c| ring.integers(&[c])).collect();
-        let power = PowersOfX::modulo(&f).pow_public(exponent);
+        let f: Vec<_> = f[..degree].iter().map(|c| ring.integers(&[c])).collect();
+        let power = PowersOfX::modulo(degree, &f).pow_public(exponent);
         power.iter().map(|c| c.to_natural(0).to_integer()).collect()
     })
 }
@@ -81,19 +82,21 @@ fn pairs<'a>(a: &'a Rising, b: &'a Falling, degree: usize, limit: usize) -> Opti
 
 pub(crate) struct PowersOfX {
     ring: Ring,
+    degree: usize,
     /// `X^d mod f`.
     tail: Rising,
 }
 
 impl PowersOfX {
-    /// For a monic `f` whose degree `d` is from 2 to 160.
-    pub fn modulo(f: &[Residue]) -> Self {
-        assert!((2..=MAX_DEGREE).contains(&(f.len() - 1)));
-        let mut tail = Rising::zero(f.len() - 1, f[0].words.len());
-        for (degree, c) in f[..tail.len].iter().enumerate() {
-            tail.coefficient_mut(degree).copy_from_slice(&(-c).words);
+    /// For `f = X^degree + lower`, where the degree is from 2 to 160. Each of the highest
+    /// coefficients that `lower` can do without saves a product in every coefficient of a square.
+    pub fn modulo(degree: usize, lower: &[Residue]) -> Self {
+        assert!((2..=MAX_DEGREE).contains(&degree) && lower.len() <= degree);
+        let mut tail = Rising::zero(lower.len(), lower[0].words.len());
+        for (i, c) in lower.iter().enumerate() {
+            tail.coefficient_mut(i).copy_from_slice(&(-c).words);
         }
-        Self { ring: f[0].ring.clone(), tail }
+        Self { ring: lower[0].ring.clone(), degree, tail }
     }
 
     /// For a public exponent.
@@ -105,7 +108,7 @@ impl PowersOfX {
 
     /// For a secret exponent of at most `bits` bits in each lane.
     pub fn pow_secret(&self, exponents: &[Natural], bits: u32) -> Vec<Residue> {
-        let (backend, d) = (self.backend(), self.tail.len);
+        let (backend, d) = (self.backend(), self.degree);
         let (mut power, mut times_x) = (self.one(), Words::zeroed(self.tail.width));
         for bit in (0..bits).rev() {
             power = self.square(&power, 0);
@@ -113,9 +116,13 @@ impl PowersOfX {
             let leading = Words::copy_of(power.coefficient(d - 1));
             let is_set = Natural::bits_at(exponents, bit);
             for k in (0..d).rev() {
-                backend.dot(&mut times_x, &[(&leading, self.tail.coefficient(k))]);
-                if k > 0 {
-                    backend.add(&mut times_x, power.coefficient(k - 1));
+                if k >= self.tail.len {
+                    times_x.copy_from_slice(power.coefficient(k - 1));
+                } else {
+                    backend.dot(&mut times_x, &[(&leading, self.tail.coefficient(k))]);
+                    if k > 0 {
+                        backend.add(&mut times_x, power.coefficient(k - 1));
+                    }
                 }
                 backend.assign_where(is_set, power.coefficient_mut(k), &times_x);
             }
@@ -150,7 +157,7 @@ impl PowersOfX {
             };
             include(cross);
             include(middle.zip(middle));
-            include(pairs(&self.tail, &quotient, k, d));
+            include(pairs(&self.tail, &quotient, k, self.tail.len));
             if k < d {
                 backend.dot(remainder.coefficient_mut(k), &factors[..count]);
             } else {
@@ -166,7 +173,7 @@ impl PowersOfX {
     }
 
     fn one(&self) -> Falling {
-        let mut one = Falling::zero(self.tail.len, self.tail.width);
+        let mut one = Falling::zero(self.degree, self.tail.width);
         one.coefficient_mut(0).copy_from_slice(&self.ring.one().words);
         one
     }

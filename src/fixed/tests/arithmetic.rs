@@ -127,7 +127,7 @@ fn powers_agree_with_rug() {
         // Modulo (X − 2)(X − 3)(X − 5), a power of X has the powers of those roots as values.
         let constant = |c: u32| ring.integers(&[&c.into()]);
         let f = [-&constant(30), constant(31), -&constant(10), ring.one()];
-        let powers = PowersOfX::modulo(&f);
+        let powers = PowersOfX::modulo(3, &f[..3]);
         let (secret, public) = (powers.pow_secret(&exponents, 256), powers.pow_public(&moduli[0]));
         for root in [2, 3, 5] {
             assert_lanes(&evaluate_monic(&f, &constant(root)), moduli, |_| 0.into());

@@ -7,7 +7,7 @@ use rug::Integer;
 
 use super::prime_pair::{PrimePair, require};
 use crate::algebra::Polynomial;
-use crate::fixed::polynomial::common_root;
+use crate::fixed::polynomial::{common_root, translated};
 use crate::fixed::wipe::{GmpGuard, Guard};
 use crate::fixed::{Natural, PowersOfX, Residue, Ring};
 use crate::isogeny::Isogeny;
@@ -52,9 +52,10 @@ impl Inverter {
         let mut equation: Vec<_> = self.r.iter().zip(&self.s).map(|(r, s)| r - &(s * &v)).collect();
         equation.push(self.ring.one());
 
-        let second = self.closed_form.as_ref().and_then(|form| form.second_equation(&v));
-        let x =
-            common_root(&equation, &second.unwrap_or_else(|| self.frobenius_minus_x(&equation)));
+        let x = match self.closed_form.as_ref().and_then(|form| form.second_equation(&v)) {
+            Some(second) => common_root(&equation, &second),
+            None => self.only_root(&equation),
+        };
 
         // Garner's formula: x = x_q + q·((x_p − x_q)/q mod p).
         let x_q = x.to_natural(1);
@@ -63,12 +64,18 @@ impl Inverter {
     }
 
     /// The general root-finder: `X^p − X` has every element of the field as a simple root, and
-    /// the equation has just one there.
-    fn frobenius_minus_x(&self, equation: &[Residue]) -> Vec<Residue> {
-        let primes = [0, 1].map(|lane| self.ring.modulus(lane).clone());
-        let mut power = PowersOfX::modulo(equation).pow_secret(&primes, self.prime_bits);
-        power[1] = &power[1] - &self.ring.one();
-        power
+    /// the monic equation has just one there.
+    fn only_root(&self, equation: &[Residue]) -> Residue {
+        // Moving the mean of the roots to zero removes the term in X^(ℓ−1), which spares products.
+        let (ring, l) = (&self.ring, equation.len() - 1);
+        let mean = -&equation[l - 1] * &ring.integers(&[&l.into()]).inverse();
+        let centred = translated(equation, &mean);
+
+        let primes = [0, 1].map(|lane| ring.modulus(lane).clone());
+        let mut power =
+            PowersOfX::modulo(l, &centred[..l - 1]).pow_secret(&primes, self.prime_bits);
+        power[1] = &power[1] - &ring.one();
+        common_root(&centred, &power) + &mean
     }
 }
 

@@ -88,16 +88,24 @@ impl<const L: usize> Columns<L> {
         factors: &[Factors<'_>],
         width: usize,
     ) {
-        for &(mut a_run, mut b_run) in factors {
-            while let (Some(a), Some(b)) = (a_run.split_off(..width), b_run.split_off(..width)) {
-                self.make_room(K, 0);
+        let mut pairs = factors.iter().flat_map(|&(mut a, mut b)| {
+            std::iter::from_fn(move || a.split_off(..width).zip(b.split_off(..width)))
+        });
+        // As many pairs as the columns have room for, then a pass of carries, and so on.
+        loop {
+            let room = (self.radix.column_capacity() - self.fill) / K;
+            let (columns, mut added) = (registers_mut(&mut self.words[L * place..]), 0);
+            for (a, b) in pairs.by_ref().take(room) {
                 let digits = a[PADDING + L * place..][..L * K].as_chunks::<L>().0;
-                add_rows::<L, K>(
-                    registers_mut(&mut self.words[L * place..]),
-                    from_fn(|i| load(&digits[i])),
-                    b,
-                );
+                add_rows::<L, K>(columns, from_fn(|i| load(&digits[i])), b);
+                added += 1;
             }
+            self.fill += K * added;
+            debug_assert!(self.fill <= self.radix.column_capacity());
+            if added < room {
+                return;
+            }
+            self.pass_carries(0);
         }
     }
 

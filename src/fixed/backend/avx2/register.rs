@@ -7,18 +7,18 @@ pub(super) type Register = __m256i;
 /// Words that start on a register boundary, as registers.
 #[inline(always)]
 pub(super) fn registers(words: &[u64]) -> &[Register] {
-    // SAFETY: any bits are a register.
-    let (before, registers, _) = unsafe { words.align_to() };
-    assert!(before.is_empty());
-    registers
+    let start = words.as_ptr().cast::<Register>();
+    assert!(start.is_aligned());
+    // SAFETY: it is aligned and no longer than the words, and any bits are a register.
+    unsafe { std::slice::from_raw_parts(start, words.len() / 4) }
 }
 
 #[inline(always)]
 pub(super) fn registers_mut(words: &mut [u64]) -> &mut [Register] {
-    // SAFETY: any bits are a register, and any are words.
-    let (before, registers, _) = unsafe { words.align_to_mut() };
-    assert!(before.is_empty());
-    registers
+    let start = words.as_mut_ptr().cast::<Register>();
+    assert!(start.is_aligned());
+    // SAFETY: as above, and any bits are words too.
+    unsafe { std::slice::from_raw_parts_mut(start, words.len() / 4) }
 }
 
 /// `L` words, repeated to fill a register.
