@@ -1,5 +1,5 @@
-\\ Two PARI/GP baselines for the paper's Table 1. Phi is polmodular(l) * Mod(1, p), which they get
-\\ for free: the benchmarks compute it before the clock starts.
+\\ Two PARI/GP baselines for the paper's Table 1. Phi is polmodular(l) * Mod(1, p), which is not part of
+\\ their time: the benchmarks compute it before the clock starts.
 read("isogeny.gp");
 
 \\ Algorithms 1 and 2: distinct-degree factorisation of the division polynomial.

@@ -109,6 +109,14 @@ impl Ring {
         ))
     }
 
+    /// The residue `value/R`, for a `value` below the modulus of a ring of one lane.
+    pub fn in_montgomery_form(&self, value: &Natural) -> Residue {
+        let mut residue = self.zero();
+        self.0.backend.pack(&mut residue.words, 0, &value.0);
+        debug_assert!(self.lanes() == 1 && residue.is_reduced());
+        residue
+    }
+
     /// A non-negative integer for each lane, or one for all.
     pub fn integers(&self, values: &[&Integer]) -> Residue {
         let natural = |value: &&Integer| Natural::from_integer(value, self.limbs());

@@ -73,7 +73,7 @@ impl PublicKey {
         rng: &mut R,
         guard: &Guard,
     ) -> Result<(Vec<u8>, SharedKey)> {
-        encapsulate(Kind::Encapsulation, self, &self.map().random(rng, guard).to_natural(0), guard)
+        encapsulate(Kind::Encapsulation, self, &self.map().random(rng, guard), guard)
     }
 }
 

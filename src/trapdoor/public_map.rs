@@ -1,11 +1,12 @@
 //! The map `x → r(x)/h(x)² mod N`, whose timing does not depend on `x`.
 
-use rand::CryptoRng;
+use rand::{CryptoRng, Rng};
 use rug::Integer;
 use zeroize::Zeroizing;
 
 use super::system_random::system_stream;
 use crate::algebra::Polynomial;
+use crate::algebra::random::Stream;
 use crate::fixed::polynomial::{evaluate, evaluate_monic};
 use crate::fixed::wipe::Guard;
 use crate::fixed::{Natural, Residue, Ring};
@@ -18,8 +19,9 @@ pub(crate) struct PublicMap {
     /// `r = (x·h + r₁)·h + r₀`, where `r₀` and `r₁` have `n` coefficients. As `h(x)` is needed
     /// anyway, that takes fewer products than `r` itself.
     r: [Vec<Residue>; 2],
-    /// The length of `N` in bytes.
+    /// The length of `N` in bytes, and in bits.
     size: usize,
+    bits: usize,
 }
 
 impl PublicMap {
@@ -33,7 +35,13 @@ impl PublicMap {
             (0..len).map(|i| ring.integers(&[f.coefficient(i).residue()])).collect()
         };
         let (r, h) = ([r_0, r_1].map(|f| in_ring(&f, h.len() - 1)), in_ring(h, h.len()));
-        Self { ring, h, r, size: n.significant_digits::<u8>() }
+        Self {
+            ring,
+            h,
+            r,
+            size: n.significant_digits::<u8>(),
+            bits: n.significant_digits::<bool>(),
+        }
     }
 
     pub fn size(&self) -> usize {
@@ -76,10 +84,10 @@ impl PublicMap {
     }
 
     /// A secret value in `0..N`.
-    pub fn random<R: CryptoRng + ?Sized>(&self, rng: &mut R, _: &Guard) -> Residue {
+    pub fn random<R: CryptoRng + ?Sized>(&self, rng: &mut R, guard: &Guard) -> Natural {
         let mut bytes = Zeroizing::new(vec![0; self.wide_size()]);
         rng.fill_bytes(&mut bytes);
-        self.ring.reduce(&Natural::from_be_bytes(&bytes).classified())
+        self.reduce_bytes(&bytes, guard)
     }
 
     /// A secret value in `0..N`, from [`wide_size`](Self::wide_size) secret bytes.
@@ -102,10 +110,23 @@ impl PublicMap {
         if super::tests::is_blinding_off() {
             return None;
         }
-        let rho = self.random(&mut system_stream(guard).ok()?, guard);
+        let rho = self.blinding_factor(&mut system_stream(guard).ok()?);
         let blinded = (s * &rho).to_natural(0).declassified().to_integer();
         let inverse = blinded.invert(&self.ring.modulus(0).to_integer()).ok()?;
         Some((r * &rho).times_natural(&Natural::from_integer(&inverse, 0)))
+    }
+
+    /// A uniform residue, drawn directly in Montgomery form. Each draw succeeds more than half of the
+    /// time, and those that fail tell nothing of the one that is kept.
+    fn blinding_factor(&self, rng: &mut Stream) -> Residue {
+        let mut bytes = Zeroizing::new(vec![0; self.size]);
+        loop {
+            rng.fill_bytes(&mut bytes);
+            bytes[0] &= 0xff >> (8 * self.size - self.bits);
+            if let Ok(value) = self.in_range(Natural::from_be_bytes(&bytes).classified()) {
+                return self.ring.in_montgomery_form(&value);
+            }
+        }
     }
 
     /// Whether `r(x) ≡ y·s(x)`, which needs no inversion. `y` need not be reduced.

@@ -30,9 +30,10 @@ pub struct Spinner(Option<ProgressBar>);
 impl Spinner {
     pub fn start(step: impl Display) -> Self {
         let spinner = Self(io::stderr().is_terminal().then(|| {
-            let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})");
-            let bar = ProgressBar::new_spinner()
-                .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
+            #[expect(clippy::expect_used, reason = "the template is a constant")]
+            let style =
+                ProgressStyle::with_template("{spinner} {msg} ({elapsed})").expect("it is valid");
+            let bar = ProgressBar::new_spinner().with_style(style);
             bar.enable_steady_tick(Duration::from_millis(100));
             bar
         }));

@@ -20,10 +20,14 @@ pub(super) fn shape(limbs: usize, lanes: usize) -> (Radix, usize) {
     (radix, (least_radix_bits(limbs, lanes) + 1).div_ceil(radix.bits))
 }
 
+/// Room for the columns of a 2048-bit key, whose products are too short to bear an allocation.
+#[repr(align(32))]
+struct FewColumns([u64; 168]);
+
 /// A sum of products of digits, with its carries still to be made.
-struct Columns<const L: usize> {
+struct Columns<'a, const L: usize> {
     radix: Radix,
-    words: Words,
+    words: &'a mut [u64],
     /// No column holds more than so many products, and a carry.
     fill: usize,
 }
@@ -33,7 +37,12 @@ impl<const L: usize> Avx2<L> {
     pub(super) fn vector_dot(&self, out: &mut [u64], factors: &[Factors<'_>]) {
         let (n, width) = (self.digits, out.len());
         assert!(factors.iter().map(|(a, _)| a.len()).sum::<usize>() <= max_products(L) * width);
-        let mut sum = Columns::<L> { radix: self.radix, words: Words::zeroed(2 * width), fill: 0 };
+        let (mut on_stack, mut on_heap) = (FewColumns([0; _]), None);
+        let words = match on_stack.0.get_mut(..2 * width) {
+            Some(words) => words,
+            None => on_heap.insert(Words::zeroed(2 * width)),
+        };
+        let mut sum = Columns::<L> { radix: self.radix, words, fill: 0 };
         for place in (0..n).step_by(ROWS) {
             with_constant!(K = ROWS.min(n - place), one of 1 2 3 4 5 6 7 8, {
                 sum.add_rows_of_all::<K>(place, factors, width);
@@ -63,7 +72,7 @@ impl<const L: usize> Avx2<L> {
     #[target_feature(enable = "avx2")]
     fn clear_columns<const K: usize>(
         &self,
-        sum: &mut Columns<L>,
+        sum: &mut Columns<'_, L>,
         place: usize,
         carry: &mut Register,
     ) {
@@ -78,7 +87,7 @@ impl<const L: usize> Avx2<L> {
     }
 }
 
-impl<const L: usize> Columns<L> {
+impl<const L: usize> Columns<'_, L> {
     /// For each pair `(a, b)`, adds `b` times the `K` digits of `a` from `place` up.
     #[inline(never)]
     #[target_feature(enable = "avx2")]
