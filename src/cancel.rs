@@ -32,7 +32,8 @@ struct Stop;
 /// let field: Field = "2^1023-361".parse()?;
 /// let slow = FunctionGenerator::new(&field, 59)?.with_method(Method::Paper);
 /// let deadline = Instant::now() + Duration::from_millis(20);
-/// let outcome = cancellable(move || Instant::now() > deadline, || slow.generate(&mut rand::rng()));
+/// let is_late = move || Instant::now() > deadline;
+/// let outcome = cancellable(is_late, || slow.generate(&mut rand::rng()));
 /// assert_eq!(outcome, Err(Error::Cancelled));
 /// # Ok::<(), Error>(())
 /// ```
@@ -54,7 +55,7 @@ pub fn cancellable<T, E: From<Error>>(
     }
 }
 
-/// Leaves the running work if its caller wants it stopped. No shared state may be half changed here.
+/// Leaves the work if its caller wants it stopped. No shared state may be half changed here.
 pub(crate) fn checkpoint() {
     // The question is taken out while it is asked, as it may itself call into this crate.
     let Ok(Some(should_stop)) = SHOULD_STOP.try_with(RefCell::take) else { return };

@@ -1,6 +1,6 @@
 //! Elements, polynomials and curves, to and from Python's own values.
 //!
-//! An element of a prime field is an `int`, and one of an extension is the tuple of its coordinates.
+//! An element of a prime field is an `int`, and one of an extension is a tuple of coordinates.
 
 use std::ffi::CString;
 use std::fmt::Display;

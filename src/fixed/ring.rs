@@ -124,7 +124,8 @@ impl Ring {
         self.reduce_each(&naturals.iter().cycle().take(self.lanes()).collect::<Vec<_>>())
     }
 
-    /// `Σ aᵢ·bᵢ` for 1 to 256 pairs, or 16 in four lanes, at about half the cost of separate products.
+    /// `Σ aᵢ·bᵢ` for 1 to 256 pairs, or 16 in four lanes. It costs about half as much as
+    /// the separate products.
     pub fn dot<'a>(
         &self,
         factors: impl IntoIterator<Item = (&'a Residue, &'a Residue)>,

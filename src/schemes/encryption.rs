@@ -111,7 +111,8 @@ impl SecretKey {
     /// # Errors
     ///
     /// If the header is wrong or the ciphertext too long. Whatever else is wrong with it or with
-    /// the context gives the one error [`Error::Decryption`]. [`PublicKey::diagnose`] may tell more.
+    /// the context gives the one error [`Error::Decryption`]. [`PublicKey::diagnose`] may
+    /// tell more.
     pub fn open(&self, ciphertext: &[u8], context: &[u8]) -> Result<Zeroizing<Vec<u8>>> {
         require_limit(ciphertext.len().saturating_sub(self.public_key().ciphertext_overhead()))?;
         // What is no ciphertext may be a secret, and is not copied.

@@ -112,8 +112,8 @@ impl SecretKey {
     /// use isotrap::rand::{rand_core::UnwrapErr, rngs::SysRng};
     /// use isotrap::{Family, SecretKey};
     ///
-    /// let (p, q) = (97.into(), 103.into());
-    /// let toy = SecretKey::insecure_from_primes(&mut UnwrapErr(SysRng), &p, &q, 5, Family::Radical)?;
+    /// let (p, q, rng) = (97.into(), 103.into(), &mut UnwrapErr(SysRng));
+    /// let toy = SecretKey::insecure_from_primes(rng, &p, &q, 5, Family::Radical)?;
     /// assert_eq!(*toy.public_key().modulus(), 9991);
     /// # Ok::<(), isotrap::Error>(())
     /// ```
@@ -188,7 +188,7 @@ fn from_random_functions(
     guard: &GmpGuard,
 ) -> Result<SecretKey> {
     let [u, v] = [random_half(p, params, rng, report)?, random_half(q, params, rng, report)?];
-    // The functions are drawn in the order in which the primes came, and a key has the larger first.
+    // The functions are drawn in the order of the arguments, but a key has the larger prime first.
     match p > q {
         true => combine([p, q], [u, v], params.policy, guard),
         false => combine([q, p], [v, u], params.policy, guard),

@@ -76,7 +76,7 @@ impl Params {
         Self::with_policy(bits, degree, Policy::Secure)
     }
 
-    /// A radical key of 32 bits or more, for experiments. Keys below 2048 bits are refused when loaded.
+    /// A radical key of 32 bits or more, for experiments. Loading refuses keys below 2048 bits.
     ///
     /// # Errors
     ///

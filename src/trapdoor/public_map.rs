@@ -116,8 +116,8 @@ impl PublicMap {
         Some((r * &rho).times_natural(&Natural::from_integer(&inverse, 0)))
     }
 
-    /// A uniform residue, drawn directly in Montgomery form. Each draw succeeds more than half of the
-    /// time, and those that fail tell nothing of the one that is kept.
+    /// A uniform residue, drawn directly in Montgomery form. Each draw succeeds more than half of
+    /// the time, and those that fail tell nothing of the one that is kept.
     fn blinding_factor(&self, rng: &mut Stream) -> Residue {
         let mut bytes = Zeroizing::new(vec![0; self.size]);
         loop {

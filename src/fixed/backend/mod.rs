@@ -54,7 +54,7 @@ pub(super) const fn max_products(lanes: usize) -> usize {
     if lanes == 4 { 16 } else { 256 }
 }
 
-/// A vector back end has `R ≥ max_products·2^(64·limbs)`, so a dot product reduces to less than `2m`.
+/// A vector back end has `R ≥ max_products·2^(64·limbs)`, so a dot product ends below `2m`.
 #[cfg(target_arch = "x86_64")]
 fn least_radix_bits(limbs: usize, lanes: usize) -> usize {
     64 * limbs + max_products(lanes).ilog2() as usize

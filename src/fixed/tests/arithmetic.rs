@@ -94,7 +94,7 @@ fn masks_act_on_their_own_lanes() {
     });
 }
 
-/// The first steps square and double the operand itself, so an extreme one gives the fullest columns.
+/// The first steps square and double the operand itself, so an extreme one fills the columns most.
 #[test]
 fn squaring_and_doubling_agrees_with_rug() {
     for_each_ring(u32::MAX, |ring, moduli| {

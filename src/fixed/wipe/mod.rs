@@ -14,8 +14,8 @@ use std::ops::Deref;
 
 pub(crate) use wiped::Wiped;
 
-/// Proof that the stack and the registers will be cleared after the running code. Each way in to work
-/// on secrets takes one, and only [`guard`] and [`guard_with_gmp`] hand them out. It is lent
+/// Proof that the stack and the registers will be cleared after the running code. Each way in to
+/// work on secrets takes one, and only [`guard`] and [`guard_with_gmp`] hand them out. It is lent
 /// for one call, and cannot leave its thread.
 pub(crate) struct Guard(PhantomData<*const ()>);
 

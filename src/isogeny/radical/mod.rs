@@ -101,8 +101,8 @@ impl RadicalIsogeny {
         Some(Self { isogeny: Isogeny::by_kohel(&domain, kernel, degree).ok()?, dual_kernel })
     }
 
-    /// `None` unless the point over `t` is in the kernel of the dual of `isogeny`. This works modulo
-    /// `N` too, where it is true modulo both primes or fails.
+    /// `None` unless the point over `t` is in the kernel of the dual of `isogeny`. This works
+    /// modulo `N` too, where it is true modulo both primes or fails.
     pub fn recognise(isogeny: Isogeny, t: Element) -> Option<Self> {
         let dual_kernel = DualKernel::new(isogeny.codomain(), &t, isogeny.degree)?;
         let (domain, kernel) = dual_kernel.dual_onto(isogeny.codomain(), isogeny.degree)?;

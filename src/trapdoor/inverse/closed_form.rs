@@ -19,7 +19,7 @@ pub(in crate::trapdoor) struct ClosedForm {
 }
 
 impl ClosedForm {
-    /// `None` unless the isogeny is radical modulo both primes, and `t` is the one that a key stores.
+    /// `None` unless the isogeny is radical modulo both primes, and `t` is the one a key stores.
     pub(super) fn new(pair: &PrimePair, isogeny: &Isogeny, t: &Integer) -> Option<Self> {
         let (ring, len) = (&pair.ring, isogeny.kernel().len());
         let radical = RadicalIsogeny::recognise(isogeny.clone(), isogeny.field().element(t))?;

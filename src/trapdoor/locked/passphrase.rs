@@ -65,7 +65,7 @@ impl Passphrase {
         } else if line.contains(|c: char| c.is_control() && c != '\t') {
             "it has a control character"
         } else if !line.chars().all(is_public_assigned) {
-            // A later Unicode could normalise an unassigned one differently, and the key would be lost.
+            // A later Unicode could normalise an unassigned one differently, and lose the key.
             "it has a character that is unassigned or for private use"
         } else {
             return Ok(Self(decomposed(line)));

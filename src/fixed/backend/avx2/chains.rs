@@ -60,7 +60,7 @@ impl<const L: usize> Avx2<L> {
             &registers(&addend[self.span()])[..n],
         );
 
-        // Between steps the state is the upper half of the columns plus the addend, not yet carried.
+        // Between steps the state is the upper half of the columns plus the addend, uncarried.
         for i in 0..n {
             columns[n + i] = sub(b[i], addend[i]);
         }

@@ -159,8 +159,8 @@ impl<const L: usize> Columns<'_, L> {
     }
 }
 
-/// `columns += digits·element`. With `G = 4/L` digits to a register, digit `i` multiplies the element
-/// shifted by `i mod G` digits, and the product goes `⌊i/G⌋` registers up.
+/// `columns += digits·element`. With `G = 4/L` digits to a register, digit `i` multiplies the
+/// element shifted by `i mod G` digits, and the product goes `⌊i/G⌋` registers up.
 #[inline]
 #[target_feature(enable = "avx2")]
 fn add_rows<const L: usize, const K: usize>(

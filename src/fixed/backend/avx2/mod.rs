@@ -1,8 +1,8 @@
 //! The AVX2 back end: its layout, and the safe way in to the vector code.
 //!
-//! A number is `n` digits of 28 or 29 bits, one to a word. With `L` lanes, digit `i` of lane `l` is word
-//! `i·L + l`, so a register holds `4/L` digits of every lane. An element has zeros on both sides
-//! of its digits, which lets it be read shifted by any part of a register.
+//! A number is `n` digits of 28 or 29 bits, one to a word. With `L` lanes, digit `i` of lane `l` is
+//! word `i·L + l`, so a register holds `4/L` digits of every lane. An element has zeros on both
+//! sides of its digits, which lets it be read shifted by any part of a register.
 
 #![allow(clippy::needless_range_loop, reason = "the index is a digit's place, in several arrays")]
 

@@ -25,7 +25,7 @@ use crate::fixed::{Mask, Natural};
 const DIGIT_BITS: usize = 52;
 const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
 
-/// A word holds 2048 halves of products below its sign bit. One of those places is kept for carries.
+/// A word holds 2048 halves of products below its sign bit. One place is kept for carries.
 const COLUMN_CAPACITY: usize = (1 << (63 - DIGIT_BITS)) - 1;
 
 macro_rules! register_counts {

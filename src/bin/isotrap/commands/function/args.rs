@@ -19,7 +19,8 @@ pub struct Function {
     /// A prime from 5 to 499, other than the characteristic
     #[arg(long, value_name = "L", value_parser = number::<u32>)]
     pub degree: u32,
-    /// The polynomial that defines an extension field, in any one name [default: one is found and printed]
+    /// The polynomial that defines an extension field, in any one name [default: one is found and
+    /// printed]
     #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
     pub modulus: Option<String>,
     /// List all functions of a curve: A,B for y^2 = x^3 + A*x + B, five a-invariants, an
