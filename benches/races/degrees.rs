@@ -26,17 +26,20 @@ fn radical(criterion: &mut Criterion) -> Table {
         "÷ OpenSSL",
         "invert",
         "÷ OpenSSL",
+        "load ÷ invert",
         "Public key, bytes",
         "Secret key, bytes",
     ]);
     // The race beside RSA has degree 5.
     for &degree in &DEGREES[1..] {
         let secret = key(BITS, degree, Family::Radical);
+        let stored = secret.to_pem();
         let race = Race::default()
             .with("invert", || secret.invert_bytes(value).unwrap())
             .with("private", || openssl.private(value))
             .with("evaluate", || secret.public_key().evaluate_bytes(value).unwrap())
             .with("public", || openssl.public(value))
+            .with("load", || SecretKey::from_pem(&stored).unwrap())
             .with("keygen", || key(BITS, degree, Family::Radical));
         let Some(times) = race.run(criterion, &format!("radical/{degree}"), 40) else { continue };
         table.row([
@@ -46,6 +49,7 @@ fn radical(criterion: &mut Criterion) -> Table {
             format!("{:.2}", times.ratio("evaluate", "public")),
             duration(times.median("invert")),
             format!("{:.2}", times.ratio("invert", "private")),
+            format!("{:.1}", times.ratio("load", "invert")),
             secret.public_key().to_bytes().len().to_string(),
             secret.to_bytes().len().to_string(),
         ]);
