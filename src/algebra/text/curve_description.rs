@@ -8,6 +8,7 @@ use crate::algebra::{Element, Field};
 use crate::{Error, Result};
 
 const OTHER_FIELD: &str = "the curve is over another field, which is named";
+const PROJECTIVE: &str = "expected an equation in x and y alone; put z = 1 in the projective one";
 
 /// The coefficients of a curve, as [`FieldDescription::parse_curve`] read them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,7 +70,10 @@ impl FieldDescription {
         let name_in_field = scope.name.take();
 
         let a_invariants = match syntax.entries.len() {
-            1 => from_equation(&syntax, field, &mut scope)?,
+            // z may also be the generator, so it is blamed only if the equation cannot be read.
+            1 => from_equation(&syntax, field, &mut scope).map_err(|error| {
+                if syntax.entries[0].is_projective() { syntax.error(PROJECTIVE) } else { error }
+            })?,
             _ => from_list(&syntax, field, &mut scope)?,
         };
         let ambiguities = Ambiguity::find(&scope, field, self.modulus.is_some());

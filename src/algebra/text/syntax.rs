@@ -68,6 +68,21 @@ impl Expression {
             }
         }
     }
+
+    /// Whether it has the term `y²·z` of a projective Weierstrass equation.
+    pub fn is_projective(&self) -> bool {
+        let is_named = |part: &Self, name| matches!(&part.node, Node::Name(n) if n == name);
+        match &self.node {
+            Node::Negation(inner) => inner.is_projective(),
+            Node::Chain(first, rest) => match (&first.node, &rest[..]) {
+                (Node::Power(parts), [(Operator::Multiply, last)]) => {
+                    is_named(&parts[0], "y") && is_named(last, "z")
+                }
+                _ => first.is_projective() || rest.iter().any(|(_, next)| next.is_projective()),
+            },
+            _ => false,
+        }
+    }
 }
 
 impl Cursor {
