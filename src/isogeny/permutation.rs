@@ -27,8 +27,8 @@ use crate::{Error, Result};
 #[derive(Clone)]
 pub struct PermutationFunction {
     isogeny: Isogeny,
-    /// Modulo the kernel polynomial.
-    frobenius: Frobenius,
+    /// Modulo the kernel polynomial, if the test of Theorem 1 had to compute it.
+    frobenius: Option<Frobenius>,
 }
 
 impl PermutationFunction {
@@ -39,10 +39,13 @@ impl PermutationFunction {
     /// [`Error::NotAPermutation`] if the kernel polynomial has a root in the field.
     pub fn new(isogeny: Isogeny) -> Result<Self> {
         // Every point of the kernel generates the others, so one rational root makes all rational.
+        if discriminant_forbids_splitting(isogeny.kernel()) {
+            return Ok(Self { isogeny, frobenius: None });
+        }
         let frobenius = Frobenius::modulo(isogeny.kernel());
         match frobenius.displacement().is_zero() {
             true => Err(Error::NotAPermutation),
-            false => Ok(Self { isogeny, frobenius }),
+            false => Ok(Self { isogeny, frobenius: Some(frobenius) }),
         }
     }
 
@@ -102,13 +105,17 @@ impl PermutationFunction {
 
     /// The common degree `d > 1` of the irreducible factors of the kernel polynomial.
     pub fn kernel_factor_degree(&self) -> usize {
-        let n = self.frobenius.reducer().degree();
-        self.frobenius.displacements(n).find(|(_, moved)| moved.is_zero()).map_or(n, |(d, _)| d)
+        order(&self.frobenius())
     }
 
     /// The irreducible factors of the kernel polynomial, sorted.
     pub(super) fn kernel_factors(&self) -> Vec<Polynomial> {
-        self.frobenius.equal_degree_factors(self.kernel_factor_degree())
+        let frobenius = self.frobenius();
+        frobenius.equal_degree_factors(order(&frobenius))
+    }
+
+    fn frobenius(&self) -> Frobenius {
+        self.frobenius.clone().unwrap_or_else(|| Frobenius::modulo(self.isogeny.kernel()))
     }
 
     /// Whether `u` also permutes the extension of degree `t ≥ 1` of its field. It does exactly when
@@ -117,6 +124,23 @@ impl PermutationFunction {
     pub fn permutes_extension(&self, t: usize) -> bool {
         !t.is_multiple_of(self.kernel_factor_degree())
     }
+}
+
+/// A cheap proof that not all roots of a monic `h` are in its field: if they were, the discriminant
+/// would be a square. Over a prime field it settles about half of the kernels of even degree.
+pub(super) fn discriminant_forbids_splitting(h: &Polynomial) -> bool {
+    let (field, n) = (h.field(), h.len() - 1);
+    // The discriminant is (−1)^(n(n − 1)/2)·res(h, h′), and for an even n that sign is (−1)^(n/2).
+    let sign = if n.is_multiple_of(4) { 1 } else { -1 };
+    n.is_multiple_of(2)
+        && field.modulus().is_none()
+        && (sign * h.resultant(&h.derivative())).residue().jacobi(field.order()) == -1
+}
+
+/// The order of the map, for a kernel polynomial.
+fn order(frobenius: &Frobenius) -> usize {
+    let n = frobenius.reducer().degree();
+    frobenius.displacements(n).find(|(_, moved)| moved.is_zero()).map_or(n, |(d, _)| d)
 }
 
 impl PartialEq for PermutationFunction {

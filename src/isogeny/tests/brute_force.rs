@@ -6,6 +6,7 @@ use super::{all_curves, curve, lister};
 use crate::Error;
 use crate::algebra::{Element, Field, Polynomial};
 use crate::isogeny::division::DivisionPolynomials;
+use crate::isogeny::permutation::discriminant_forbids_splitting;
 use crate::isogeny::{Curve, FunctionGenerator, Isogeny, Method, PermutationFunction, Point};
 use crate::testing::{elements, field, rng};
 
@@ -58,6 +59,19 @@ fn algorithm_1_lists_exactly_the_bijections() {
         }
     }
     assert!(accepted > 300 && rejected > 100, "{accepted} and {rejected}");
+}
+
+/// Stickelberger's theorem, in a field where −1 is a square and in one where it is not.
+#[test]
+fn the_discriminant_tells_of_an_odd_number_of_factors() {
+    for (q, degree) in [("5", 2), ("5", 4), ("7", 2), ("7", 4)] {
+        for h in all_monic(&field(q), degree) {
+            let factors = h.factors().unwrap();
+            let is_square_free = factors.iter().all(|&(_, multiplicity)| multiplicity == 1);
+            let expected = is_square_free && factors.len() % 2 == 1;
+            assert_eq!(discriminant_forbids_splitting(&h), expected, "{h} over F_{q}");
+        }
+    }
 }
 
 #[test]

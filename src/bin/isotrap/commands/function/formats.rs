@@ -7,6 +7,7 @@ use super::args::FunctionFormat;
 use crate::commands::strings;
 use crate::failure::{Failure, Outcome};
 use crate::output;
+use crate::terminal::Spinner;
 
 /// Nothing is printed before the first function or the end, so a failed search prints nothing.
 pub struct Listing<'a> {
@@ -27,12 +28,14 @@ impl<'a> Listing<'a> {
             (false, FunctionFormat::Json) => ",".to_owned(),
             (false, _) => String::new(),
         };
+        let spinner = Spinner::start("describing the function");
         let entry = match self.format {
             FunctionFormat::Text => text(function),
             FunctionFormat::Json => json(function).map_err(Failure::bad)?,
             FunctionFormat::Gp => gp(function),
             FunctionFormat::Sage => python_powers(&sage(function)),
         };
+        drop(spinner);
         output::print(format!("{before}\n{entry}"))
     }
 
