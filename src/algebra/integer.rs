@@ -5,14 +5,14 @@ use rug::{Integer, integer::IsPrime, ops::RemRounding};
 use crate::Result;
 use crate::limits::{EXPONENT_TOO_LARGE, MAX_EXPONENT_BITS};
 
-/// The bits of `|n|`. Unlike `significant_bits`, it does not panic on 2³² or more.
-pub fn bit_length(n: &Integer) -> usize {
-    n.significant_digits::<bool>()
+/// The bits of `|n|`, or `u32::MAX` if there are more, where `significant_bits` would panic.
+pub fn bit_length(n: &Integer) -> u32 {
+    n.significant_digits::<bool>().try_into().unwrap_or(u32::MAX)
 }
 
 /// Refuses an exponent or a scalar that is past the limit.
 pub fn require_short_exponent(exponent: &Integer) -> Result<()> {
-    (bit_length(exponent) <= MAX_EXPONENT_BITS).then_some(()).ok_or(EXPONENT_TOO_LARGE)
+    (bit_length(exponent) as usize <= MAX_EXPONENT_BITS).then_some(()).ok_or(EXPONENT_TOO_LARGE)
 }
 
 /// The Baillie–PSW test, which no known composite passes.

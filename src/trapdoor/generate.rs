@@ -6,12 +6,12 @@
 use rand::CryptoRng;
 use rug::Integer;
 
-use super::params::{Policy, bit_length};
+use super::params::Policy;
 use super::prime_pair::SecretPrime;
 use super::primes::{are_well_matched, is_well_tested_prime, random_prime};
 use super::system_random::system_stream;
 use super::{Family, Params, PublicKey, SecretKey};
-use crate::algebra::integer::Crt;
+use crate::algebra::integer::{Crt, bit_length};
 use crate::algebra::random::{Stream, stream_from};
 use crate::algebra::{Element, Field};
 use crate::fixed::wipe::{GmpGuard, guard_with_gmp};

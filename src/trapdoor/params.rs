@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use rug::Integer;
-
 use crate::isogeny::Degree;
 use crate::limits::{KEY_BITS, LEAST_TOY_BITS};
 use crate::{Error, Result};
@@ -59,11 +57,6 @@ impl Policy {
         let is_toy = self == Self::Insecure && bits < *KEY_BITS.start();
         (is_toy || KEY_BITS.contains(&bits)).then_some(()).ok_or(Error::UnsupportedKeySize(bits))
     }
-}
-
-/// The size of a number in bits, or `u32::MAX` if that is more. `rug`'s own count would panic.
-pub(super) fn bit_length(n: &Integer) -> u32 {
-    n.significant_digits::<bool>().try_into().unwrap_or(u32::MAX)
 }
 
 impl Params {

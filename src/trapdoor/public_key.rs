@@ -8,10 +8,10 @@ use rug::Integer;
 use sha2::{Digest, Sha256};
 
 use super::encoding::encode_public;
-use super::params::{Policy, bit_length};
+use super::params::Policy;
 use super::primes::odd_primes_below;
 use super::public_map::PublicMap;
-use crate::algebra::integer::{balanced, is_prime};
+use crate::algebra::integer::{balanced, bit_length, is_prime};
 use crate::algebra::{Field, Polynomial};
 use crate::fixed::wipe;
 use crate::isogeny::{Curve, Degree, Isogeny};

@@ -74,7 +74,7 @@ impl Field {
     }
 
     fn prime_field_of(order: &Integer) -> Result<(Self, usize)> {
-        if bit_length(order) > MAX_FIELD_BITS as usize {
+        if bit_length(order) > MAX_FIELD_BITS {
             return Err(FIELD_TOO_LARGE);
         }
         match as_prime_power(order).ok_or(Error::NotAPrimePower)? {
@@ -174,7 +174,7 @@ impl Field {
 
     /// Refuses to make a polynomial of this degree if it would be past the limit.
     pub(crate) fn require_room_for(&self, degree: u128) -> Result<()> {
-        let bits = degree.saturating_mul(bit_length(self.order()) as u128);
+        let bits = degree.saturating_mul(bit_length(self.order()).into());
         let fits = degree <= MAX_POLYNOMIAL_DEGREE as u128 && bits <= MAX_POLYNOMIAL_BITS as u128;
         fits.then_some(()).ok_or(POLYNOMIAL_TOO_LARGE)
     }

@@ -61,7 +61,7 @@ impl Zmod {
     pub fn new(modulus: &Integer) -> Result<Self> {
         if *modulus < 2 {
             Err(Error::ModulusBelowTwo)
-        } else if bit_length(modulus) > MAX_ZMOD_BITS as usize {
+        } else if bit_length(modulus) > MAX_ZMOD_BITS {
             Err(ZMOD_TOO_LARGE)
         } else {
             Ok(Self(Field::residues(modulus.clone())))
