@@ -31,10 +31,8 @@ impl PublicMap {
         let h = isogeny.kernel();
         let (r_1, r_0) =
             (isogeny.numerator() - isogeny.denominator() * isogeny.field().x()).divide(h);
-        let in_ring = |f: &Polynomial, len| -> Vec<_> {
-            (0..len).map(|i| ring.integers(&[f.coefficient(i).residue()])).collect()
-        };
-        let (r, h) = ([r_0, r_1].map(|f| in_ring(&f, h.len() - 1)), in_ring(h, h.len()));
+        let r = [r_0, r_1].map(|f| in_lanes(&ring, &f, h.len() - 1));
+        let h = in_lanes(&ring, h, h.len());
         Self {
             ring,
             h,
@@ -144,6 +142,11 @@ impl PublicMap {
         };
         (self.r.iter().rev().fold(&x - y, step), h)
     }
+}
+
+/// `len` coefficients of a polynomial over `Z/N`, modulo each modulus of the ring.
+pub(super) fn in_lanes(ring: &Ring, f: &Polynomial, len: usize) -> Vec<Residue> {
+    (0..len).map(|i| ring.integers(&[f.coefficient(i).residue()])).collect()
 }
 
 /// `r/s` by constant-time steps, if `s` has an inverse.

@@ -2,13 +2,13 @@
 
 use rug::Integer;
 
-use super::in_lanes;
 use super::lucas_root::LucasRoot;
 use crate::fixed::polynomial::evaluate;
 use crate::fixed::{Mask, Residue};
 use crate::isogeny::Isogeny;
 use crate::isogeny::radical::{DicksonIdentity, RadicalIsogeny};
 use crate::trapdoor::prime_pair::PrimePair;
+use crate::trapdoor::public_map::in_lanes;
 
 pub(in crate::trapdoor) struct ClosedForm {
     m: Vec<Residue>,

@@ -6,7 +6,7 @@ mod lucas_root;
 use rug::Integer;
 
 use super::prime_pair::{PrimePair, require};
-use crate::algebra::Polynomial;
+use super::public_map::in_lanes;
 use crate::fixed::polynomial::{common_root, translated};
 use crate::fixed::wipe::{GmpGuard, Guard};
 use crate::fixed::{Natural, PowersOfX, Residue, Ring};
@@ -77,9 +77,4 @@ impl Inverter {
         power[1] = &power[1] - &ring.one();
         common_root(&centred, &power) + &mean
     }
-}
-
-/// `len` coefficients of a polynomial over `Z/N`, modulo each prime.
-fn in_lanes(ring: &Ring, f: &Polynomial, len: usize) -> Vec<Residue> {
-    (0..len).map(|i| ring.integers(&[f.coefficient(i).residue()])).collect()
 }
