@@ -14,6 +14,7 @@ pub use passphrase::Passphrase;
 use zeroize::Zeroizing;
 
 use super::encoding::{HEADER_LEN, Kind, within_limit};
+use super::params::Policy;
 use super::{PublicKey, SecretKey};
 use crate::fixed::wipe;
 use crate::{Error, Result};
@@ -50,12 +51,11 @@ impl SecretKey {
     /// If the operating system gives no random bytes or not that much memory, or if the key is too
     /// small to be loaded again.
     pub fn lock(&self, passphrase: &Passphrase) -> Result<LockedKey> {
-        let public_bytes = self.public_key().to_bytes();
-        let public = PublicKey::from_bytes(&public_bytes)?;
-        let mut plain = self.to_bytes();
+        let public = self.public_key().clone();
+        Policy::Secure.require_bits(public.bits())?;
+        let (public_len, mut plain) = (public.to_bytes().len(), self.to_bytes());
         wipe::guard(|guard| {
-            let (derivation, secret) =
-                (Derivation::random(guard)?, &mut plain[public_bytes.len()..]);
+            let (derivation, secret) = (Derivation::random(guard)?, &mut plain[public_len..]);
             let front = layout::front(&public, &derivation, secret.len());
             let cipher = derivation.cipher(passphrase, guard)?;
             #[expect(clippy::expect_used, reason = "the cipher refuses only hundreds of gigabytes")]
