@@ -299,7 +299,7 @@ pub struct Crypt {
     pub file: PathBuf,
 }
 
-fn span(range: RangeInclusive<u32>) -> String {
+pub fn span(range: RangeInclusive<u32>) -> String {
     format!("from {} to {}", range.start(), range.end())
 }
 

@@ -1,8 +1,9 @@
 //! The flags of `function`.
 
 use clap::{Args, ValueEnum};
+use isotrap::limits::{DEGREES, FUNCTION_DEGREES, MAX_FIELD_BITS};
 
-use crate::args::number;
+use crate::args::{number, span};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -13,11 +14,13 @@ Examples:
 
 #[derive(Args)]
 pub struct Function {
-    /// The field, of up to 8192 bits, by its size or its name: 97, 7^20, GF(7^2), F_97
     #[arg(long, value_name = "Q")]
+    #[arg(help = format!(
+        "The field, of up to {MAX_FIELD_BITS} bits, by its size or its name: 97, 7^20, GF(7^2), F_97"
+    ))]
     pub field: String,
-    /// A prime from 5 to 499, other than the characteristic
     #[arg(long, value_name = "L", value_parser = number::<u32>)]
+    #[arg(help = format!("A prime {}, other than the characteristic", span(FUNCTION_DEGREES)))]
     pub degree: u32,
     /// The polynomial that defines an extension field, in any one name [default: one is found and
     /// printed]
@@ -45,7 +48,7 @@ pub struct Function {
 pub enum Method {
     /// From the canonical modular polynomial
     Fast,
-    /// The paper's Algorithms 1 and 2, up to degree 127
+    #[value(help = format!("The paper's Algorithms 1 and 2, up to degree {}", DEGREES.end()))]
     Paper,
 }
 
